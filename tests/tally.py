@@ -77,7 +77,7 @@ class Tally(View):
         self.votes, self.received = {}, []
 
     @classmethod
-    def warm_up(cls, context):
+    def warm_up(cls, say):
         cls.gate.wait(60)
 
     @property

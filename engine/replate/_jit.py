@@ -11,6 +11,7 @@ from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
+from numba.core import event
 
 F = TypeVar("F", bound=Callable[..., Any])
 
@@ -65,3 +66,29 @@ def compiled(function: F) -> F:
 def inlined(function: F) -> F:
     """Compile `function` into its compiled callers. Python cannot call it."""
     return cast(F, numba.njit(forceinline=True, no_cpython_wrapper=True, **_OPTIONS)(function))
+
+
+class _NotCached(Exception):
+    pass
+
+
+class _Refusal(event.Listener):  # type: ignore[misc]
+    """Stops any compilation that its own thread begins."""
+
+    def __init__(self) -> None:
+        self._thread = threading.get_ident()
+
+    def on_start(self, _: object) -> None:
+        if threading.get_ident() == self._thread:
+            raise _NotCached
+
+    def on_end(self, _: object) -> None:
+        pass
+
+
+def runs_from_cache(call: Callable[[], object]) -> bool:
+    """Make `call` as far as it needs no compiling, and say whether that was to its end."""
+    with contextlib.suppress(_NotCached), event.install_listener("numba:compile", _Refusal()):
+        call()
+        return True
+    return False

@@ -20,9 +20,10 @@ from bench.bench_newsroom import growing, seconds
 from bench.report import report
 from replate import newsroom, read, scenario
 from replate._model import METHODS, compare_layouts, with_settings
-from replate._newsroom import LiveNewsroom, warm_up_classic
+from replate._newsroom import LiveNewsroom
 from replate._scenarios import SCENARIOS
 from replate._solver.chooser import Chooser
+from replate_server.compiling import SOLVER, prepare
 from replate_server.rooms import TICK
 from replate_server.views import ViewContext
 from replate_server.views.newsroom import NewsroomView
@@ -100,7 +101,7 @@ def speed():
 
 
 def main():
-    warm_up_classic()
+    prepare([*SOLVER, "annealer"], print)
     speed()
     compare("Scenarios", [scenario(name) for name in SCENARIOS])
     if folder := os.environ.get("REPLATE_FEEDS"):

@@ -119,7 +119,7 @@ def test_a_connection_that_falls_silent_counts_as_lost(visit, server):
 def test_the_page_says_that_it_is_compiling_and_why_a_run_failed(visit):
     compiled = threading.Event()
     with (
-        patch.object(ScriptedView, "warm_up", lambda context: compiled.wait(120)),
+        patch.object(ScriptedView, "warm_up", lambda say: compiled.wait(120)),
         patch.object(ScriptedView, "advance", side_effect=InputError("the ink ran out")),
         showing(PROBLEM, *SINKING) as server,
     ):

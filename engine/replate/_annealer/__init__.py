@@ -1,5 +1,6 @@
 """Placement by simulated annealing: the classic method, its remedies and its rivals."""
 
+from replate._annealer.many_runs import classic_groups, run_groups
 from replate._annealer.methods import RIVALS, Run, start_run
 from replate._annealer.moves import KINDS, Moves, mix_of
 from replate._annealer.replay import Replay, Script
@@ -16,5 +17,5 @@ __all__ = [
     "CLASSIC_ROUNDS", "HEATS", "KINDS", "LOWEST_END", "MAX_TEMPERATURE", "RIVALS", "SCHEDULES",
     "Annealer", "Heat", "Moves", "Outcome", "Proposal", "Replay", "Restarts", "Run", "Rung",
     "Schedule", "Script", "Step", "Tempering", "Verdict", "anneal", "checked_boxes", "checked_heat",
-    "mix_of", "page_of", "plan", "start_run", "summary",
+    "classic_groups", "mix_of", "page_of", "plan", "run_groups", "start_run", "summary",
 ]  # fmt: skip

@@ -23,7 +23,7 @@ LANES = 16
 BLOCK = 2 * LANES
 
 _I32, _I64 = ir.IntType(32), ir.IntType(64)
-_POINTS = ir.VectorType(_I32, LANES)
+POINTS = ir.VectorType(_I32, LANES)
 _HALVES = ir.VectorType(ir.IntType(16), 2 * LANES)
 
 
@@ -66,67 +66,84 @@ def aligned(edges: Edges) -> Edges:
     return copy
 
 
-class _Block:
-    """Writes the instructions that work on one block."""
+class Block:
+    """Writes the instructions that work on one block of an array, from its index `start`."""
 
-    def __init__(self, context: Any, builder: Any, signature: Any, arguments: Any) -> None:
-        edges, start, lane = arguments[:3]
+    def __init__(self, builder: Any, data: Any, start: Any) -> None:
         self.builder = builder
-        data = context.make_array(signature.args[0])(context, builder, edges).data
-        self.places = [
-            builder.bitcast(builder.gep(data, [builder.add(start, at)]), _POINTS.as_pointer())
-            for at in (_I64(0), _I64(LANES))
-        ]
+        self.places = [vector_at(builder, data, builder.add(start, _I64(at))) for at in (0, LANES)]
         self.corners = [builder.load(place, align=4) for place in self.places]
-        self.is_own = builder.icmp_signed("==", _POINTS(list(range(LANES))), self.spread(lane))
-
-    def spread(self, number: Any) -> Any:
-        one = self.builder.insert_element(_POINTS(None), self.builder.trunc(number, _I32), _I32(0))
-        return self.builder.shuffle_vector(one, one, _POINTS(None))
-
-    def call(self, name: str, result: Any, *arguments: Any) -> Any:
-        signature = ir.FunctionType(result, [argument.type for argument in arguments])
-        function = get_or_insert_function(self.builder.module, signature, f"llvm.{name}")
-        return self.builder.call(function, arguments)
-
-    def by_halves(self, name: str, *points: Any) -> Any:
-        """Apply an operation to the columns and to the rows of two vectors of points."""
-        halves = (self.builder.bitcast(vector, _HALVES) for vector in points)
-        result = self.call(f"{name}.v{2 * LANES}i16", _HALVES, *halves)
-        return self.builder.bitcast(result, _POINTS)
 
     def shared_cells(self, first: Any, last: Any) -> Any:
-        """Count the cells that each lane shares with the box between two corners."""
-        size = self.by_halves(
+        """Count the cells that each lane shares with the box between that lane of two corners."""
+        size = self._by_halves(
             "usub.sat",
-            self.by_halves("umin", self.corners[1], last),
-            self.by_halves("umax", self.corners[0], first),
+            self._by_halves("umin", self.corners[1], last),
+            self._by_halves("umax", self.corners[0], first),
         )
-        columns = self.builder.and_(size, _POINTS([0xFFFF] * LANES))
-        return self.builder.mul(columns, self.builder.lshr(size, _POINTS([16] * LANES)))
+        columns = self.builder.and_(size, POINTS([0xFFFF] * LANES))
+        return self.builder.mul(columns, self.builder.lshr(size, POINTS([16] * LANES)))
+
+    def overlap_change(self, first: Any, last: Any, steps: Any, is_own: Any) -> Any:
+        """Count the cells more that each lane shares with a box once that is shifted."""
+        builder = self.builder
+        after = self.shared_cells(builder.add(first, steps), builder.add(last, steps))
+        changes = builder.sub(after, self.shared_cells(first, last))
+        return builder.select(is_own, POINTS(None), changes)
+
+    def shift(self, steps: Any, is_own: Any) -> None:
+        """Store whole vectors, since a vector load stalls behind a store to one of its lanes."""
+        steps = self.builder.select(is_own, steps, POINTS(None))
+        for corners, place in zip(self.corners, self.places, strict=True):
+            self.builder.store(self.builder.add(corners, steps), place, align=4)
+
+    def _by_halves(self, name: str, *points: Any) -> Any:
+        """Apply an operation to the columns and to the rows of two vectors of points."""
+        halves = (self.builder.bitcast(vector, _HALVES) for vector in points)
+        result = call(self.builder, f"{name}.v{2 * LANES}i16", _HALVES, *halves)
+        return self.builder.bitcast(result, POINTS)
+
+
+def vector_at(builder: Any, data: Any, index: Any) -> Any:
+    """Write a pointer to the sixteen numbers from `index` on."""
+    return builder.bitcast(builder.gep(data, [index]), POINTS.as_pointer())
+
+
+def spread(builder: Any, number: Any) -> Any:
+    """Write a vector with `number` in every lane."""
+    one = builder.insert_element(POINTS(None), builder.trunc(number, _I32), _I32(0))
+    return builder.shuffle_vector(one, one, POINTS(None))
+
+
+def call(builder: Any, name: str, result: Any, *arguments: Any) -> Any:
+    """Write a call of one of LLVM's own functions."""
+    signature = ir.FunctionType(result, [argument.type for argument in arguments])
+    function = get_or_insert_function(builder.module, signature, f"llvm.{name}")
+    return builder.call(function, arguments)
+
+
+def _block_and_lane(context: Any, builder: Any, signature: Any, arguments: Any) -> tuple[Any, Any]:
+    edges, start, lane = arguments[:3]
+    data = context.make_array(signature.args[0])(context, builder, edges).data
+    is_own = builder.icmp_signed("==", POINTS(list(range(LANES))), spread(builder, lane))
+    return Block(builder, data, start), is_own
 
 
 def _type_block_change(
     _: Any, edges: Any, start: Any, lane: Any, first: Any, last: Any, step: Any
 ) -> Any:
     def write(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-        block = _Block(context, builder, signature, arguments)
-        first, last, step = map(block.spread, arguments[3:])
-        after = block.shared_cells(builder.add(first, step), builder.add(last, step))
-        changes = builder.sub(after, block.shared_cells(first, last))
-        others = builder.select(block.is_own, _POINTS(None), changes)
-        return builder.sext(block.call(f"vector.reduce.add.v{LANES}i32", _I32, others), _I64)
+        block, is_own = _block_and_lane(context, builder, signature, arguments)
+        changes = block.overlap_change(*(spread(builder, at) for at in arguments[3:]), is_own)
+        return builder.sext(call(builder, f"vector.reduce.add.v{LANES}i32", _I32, changes), _I64)
 
     return types.int64(edges, *[types.int64] * 5), write
 
 
 def _type_block_shift(_: Any, edges: Any, start: Any, lane: Any, step: Any) -> Any:
     def write(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-        block = _Block(context, builder, signature, arguments)
-        steps = builder.select(block.is_own, block.spread(arguments[3]), _POINTS(None))
-        # Whole vectors are stored, since a vector load stalls behind a store to one of its lanes.
-        for corners, place in zip(block.corners, block.places, strict=True):
-            builder.store(builder.add(corners, steps), place, align=4)
+        block, is_own = _block_and_lane(context, builder, signature, arguments)
+        block.shift(spread(builder, arguments[3]), is_own)
         return context.get_dummy_value()
 
     return types.none(edges, *[types.int64] * 3), write

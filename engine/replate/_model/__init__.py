@@ -76,6 +76,7 @@ from replate._model.limits import (
     MAX_VERSIONS,
     MAX_WORDS,
 )
+from replate._model.machine import cores
 from replate._model.minutes import DAY, DAY_STARTS, Minutes, clock, moment
 from replate._model.paper import PAGES, PRINTED_COLUMNS, PRINTED_ROWS, Paper, paper_of
 from replate._model.problem import (
@@ -115,11 +116,11 @@ __all__ = [
     "Look", "Minutes", "NoLegalPage", "Page", "PagePlan", "Paper", "Picture", "Pin",
     "PlacedVariant", "Placement", "Policy", "Problem", "Stamp", "Update", "Value", "Variant",
     "Version", "Weights", "Wire", "box_fields", "by_page", "by_priority", "check", "check_editions",
-    "checked_layout", "clashes", "clock", "compare_layouts", "count_words", "derive_versions",
-    "field_types", "first_versions", "front_of", "is_derived", "is_listed", "is_masthead",
-    "is_story", "listed", "moment", "named", "named_ids", "on_page", "overlap", "overlap_percent",
-    "paper_of", "parse_setting", "parse_value", "parse_weights", "place", "plain_box", "rewrites",
-    "set_aside", "shared_cells", "shown", "slack_percent", "split_setting", "states_pages",
-    "tie_of", "usable_versions", "variant_of", "version_of", "weights_of", "with_implied_pages",
-    "with_pages", "with_settings", "with_versions", "worth", "worth_of",
+    "checked_layout", "clashes", "clock", "compare_layouts", "cores", "count_words",
+    "derive_versions", "field_types", "first_versions", "front_of", "is_derived", "is_listed",
+    "is_masthead", "is_story", "listed", "moment", "named", "named_ids", "on_page", "overlap",
+    "overlap_percent", "paper_of", "parse_setting", "parse_value", "parse_weights", "place",
+    "plain_box", "rewrites", "set_aside", "shared_cells", "shown", "slack_percent", "split_setting",
+    "states_pages", "tie_of", "usable_versions", "variant_of", "version_of", "weights_of",
+    "with_implied_pages", "with_pages", "with_settings", "with_versions", "worth", "worth_of",
 ]  # fmt: skip

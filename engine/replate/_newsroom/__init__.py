@@ -3,7 +3,6 @@
 wire -> copy (desk, embargoes) -> press (deadlines) -> make-up (pool, re-selection) -> plates
 """
 
-from replate._newsroom.classic_method import warm_up_classic
 from replate._newsroom.invented_news import whole_big_story
 from replate._newsroom.live import EVENT_COST, LiveNewsroom
 from replate._newsroom.measures import LABELS, SHARES, figures
@@ -29,5 +28,5 @@ __all__ = [
     "Fate", "LiveNewsroom", "Measures", "Newsroom", "NewsroomSnapshot", "NextDeadline",
     "PaperStatus", "Plate", "Printed", "Reselection", "ReselectionStatus", "StoryStatus",
     "event_table", "fate_table", "figures", "labelled_plates", "last_press_time", "news_day",
-    "newsroom", "rewritten", "warm_up_classic", "whole_big_story",
+    "newsroom", "rewritten", "whole_big_story",
 ]  # fmt: skip

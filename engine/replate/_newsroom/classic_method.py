@@ -11,13 +11,10 @@ from replate._model import (
     MAX_SEED,
     Article,
     Layout,
-    Page,
     Placement,
     Problem,
-    Version,
     Weights,
     by_priority,
-    first_versions,
     is_story,
     overlap,
     place,
@@ -26,7 +23,7 @@ from replate._model import (
     weights_of,
     worth_of,
 )
-from replate._solver import Progress, Solution, copyfit, remake, warm_up, with_masthead
+from replate._solver import Progress, Solution, copyfit, remake, with_masthead
 
 MOST_SELECTIONS = 6  # each gets a whole run, until one is acceptable
 _FILLS = (0.9, 0.7, 0.0)  # the minimum fill, of which a thin pool reaches only the later ones
@@ -119,11 +116,3 @@ def _solution(problem: Problem, layout: Layout) -> Solution:
     left_out = tuple(article.id for article in problem.articles if article.id not in boxes)
     priority = sum(a.priority * worth_of(boxes[a.id], a) for a in problem.articles if a.id in boxes)
     return Solution(layout, left_out, priority, {}, problem.page)
-
-
-def warm_up_classic() -> None:
-    """Compile or load all that the method needs."""
-    warm_up()
-    problem = Problem(Page(1, 2), (Article("a", 1, (Version(1, 1),)),))
-    *_, step = anneal(first_versions(problem), problem.page, rounds=2)
-    copyfit(problem, step.layout)

@@ -4,15 +4,15 @@ import functools
 from collections.abc import Iterator
 from dataclasses import replace
 
-from replate._model import Article, Layout, NoLegalPage, Page, Problem, Version, Weights, named
+from replate._model import Article, Box, Layout, NoLegalPage, Page, Problem, Version, Weights, named
 from replate._solver.bounded_adder import SELECTION_BUDGET
 from replate._solver.budget import Budget
 from replate._solver.free_space import topped_up
 from replate._solver.page_moves import Freedom
 from replate._solver.pool import FREE
 from replate._solver.records import Progress
-from replate._solver.reselection import remake
 from replate._solver.search import Search
+from replate._solver.skyline_packer import skyline
 
 _FIRST_TURN = 40_000  # rounds
 _LONGEST_TURN = 2_000_000
@@ -45,12 +45,32 @@ def solve_page(
     yield replace(search.report("done"), fallback=None)
 
 
-@functools.cache
 def warm_up() -> None:
     """Compile the searches, or load them from the cache."""
-    articles = (Article("a", 1, (Version(1, 1),)),)
-    for _ in remake(Problem(Page(2, 2), articles), rounds=100):
-        pass
+    warm_up_packer()
+    warm_up_adder()
+    warm_up_page_annealer()
+
+
+@functools.cache
+def warm_up_packer() -> None:
+    skyline([Box("a", 1, 1)], Page(2, 2))
+
+
+@functools.cache
+def warm_up_adder() -> None:
+    _smallest_search().adder(leading=False).advance(100)
+
+
+@functools.cache
+def warm_up_page_annealer() -> None:
+    search = _smallest_search()
+    search.keep_start()
+    next(search.anneal(search.start, 1, _HEATS[0], 1))
+
+
+def _smallest_search() -> Search:
+    return Search(Problem(Page(2, 2), (Article("a", 1, (Version(1, 1),)),)), Weights(), 0)
 
 
 def _turns(search: Search) -> Iterator[Progress]:

@@ -4,7 +4,7 @@ import multiprocessing
 import os
 import signal
 import threading
-from collections.abc import Generator, Iterable, Iterator
+from collections.abc import Callable, Generator, Iterable, Iterator
 from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, Executor, ProcessPoolExecutor, wait
 from contextlib import contextmanager
 from functools import partial
@@ -20,13 +20,6 @@ _IN_FLIGHT = 2_048
 _CONNECT_SECONDS = 10
 
 Results = Generator[tuple[Trial, Measures], None, None]
-
-
-def cores() -> int:
-    """Count the cores that this process may use."""
-    if hasattr(os, "sched_getaffinity"):
-        return len(os.sched_getaffinity(0))
-    return os.cpu_count() or 1
 
 
 def on_cores(plan: Plan, trials: list[Trial], workers: int) -> Results:
@@ -47,12 +40,26 @@ def on_cores(plan: Plan, trials: list[Trial], workers: int) -> Results:
                 child.terminate()
 
 
-def on_cluster(plan: Plan, trials: list[Trial], address: str) -> Results:
+def on_cluster(
+    plan: Plan, trials: list[Trial], address: str, say: Callable[[str], None]
+) -> Results:
     """Yield results as the workers of the Dask scheduler at `address` finish them."""
+    was_staffed = True
+
+    def explain_wait() -> None:
+        nonlocal was_staffed
+        is_staffed = bool(client.nthreads())
+        if was_staffed and not is_staffed:
+            say(
+                f"Waiting: the scheduler has no workers. Run `dask worker {address}` "
+                "on a machine with this version of Replate."
+            )
+        was_staffed = is_staffed
+
     with _client(address) as client:
         executor = client.get_executor(pure=False)
         try:
-            yield from _results(executor, plan, trials, _IN_FLIGHT)
+            yield from _results(executor, plan, trials, _IN_FLIGHT, explain_wait)
         except (InputError, NoLegalPage):
             raise
         except Exception as error:  # whatever a lost scheduler or another machine throws
@@ -64,12 +71,21 @@ def on_cluster(plan: Plan, trials: list[Trial], address: str) -> Results:
             executor.shutdown(wait=False)
 
 
-def _results(executor: Executor, plan: Plan, trials: Iterable[Trial], window: int) -> Results:
+def _results(
+    executor: Executor,
+    plan: Plan,
+    trials: Iterable[Trial],
+    window: int,
+    idle: Callable[[], None] = lambda: None,
+) -> Results:
     waiting, task = iter(trials), partial(run_trial, plan.problem, measured=plan.measured)
     running = {executor.submit(task, trial): trial for trial in islice(waiting, window)}
     while running:
         # The timeout lets Ctrl-C through on Windows.
-        for future in wait(running, timeout=1, return_when=FIRST_COMPLETED).done:
+        done = wait(running, timeout=1, return_when=FIRST_COMPLETED).done
+        if not done:
+            idle()
+        for future in done:
             yield running.pop(future), future.result()
             running |= {executor.submit(task, trial): trial for trial in islice(waiting, 1)}
 

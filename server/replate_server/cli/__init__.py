@@ -1,5 +1,7 @@
 """The command line. Commands import the engine only when they run, so that help is quick."""
 
+import atexit
+import gc
 import io
 import sys
 from importlib import import_module
@@ -43,11 +45,19 @@ def _app() -> typer.Typer:
     return app
 
 
+def _collect_seldom() -> None:
+    """Searching numba's million objects for garbage would take a quarter of a short command."""
+    gc.set_threshold(200_000)
+    atexit.register(gc.freeze)
+
+
 def main(arguments: list[str] | None = None) -> None:
     """Run one command. Exit with 0 on success, 1 without a legal page, and 2 on bad input."""
     arguments = sys.argv[1:] if arguments is None else arguments
     if not arguments or (arguments[0].startswith("-") and arguments[0] not in ("-h", "--help")):
         arguments = ["serve", *arguments]
+    if arguments[0] != "serve":  # a server must not save its collecting up for one long pause
+        _collect_seldom()
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")

@@ -8,7 +8,7 @@ import typer
 
 from replate_server.cli.options import Json, Seed
 from replate_server.cli.source import Source, takes_file
-from replate_server.cli.terminal import say, say_json, say_table
+from replate_server.cli.terminal import note, say, say_json, say_table
 
 if TYPE_CHECKING:
     from replate import Analysis, Estimate
@@ -46,6 +46,7 @@ def analyse(
     import replate
     from replate._analysis import SMALL_PAGE, TooLarge, analysing, descending, finish
     from replate._model import MAX_ROUNDS, MAX_ROWS, MAX_SEED, check, first_versions
+    from replate_server.compiling import prepare
 
     check.whole(row_step, "--row-step", 1, MAX_ROWS)
     check.whole(rounds, "--rounds", 100, MAX_ROUNDS)
@@ -56,6 +57,7 @@ def analyse(
     names = list(dict.fromkeys(moves or ["classic"]))
 
     # Every move set is checked before any work is done.
+    prepare(["analysis"] * (not estimate) + ["annealer"] * (estimate or ladder is None), note)
     if estimate:
         options: dict[str, Any] = {"seed": seed, "rounds": rounds, "row_step": row_step}
         runs = [

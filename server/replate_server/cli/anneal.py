@@ -1,6 +1,5 @@
 """`replate anneal`: place one selection, any number of times."""
 
-import time
 from dataclasses import asdict
 from typing import Annotated
 
@@ -9,7 +8,7 @@ import typer
 from replate_server.cli.fitting import Fit, FitRows, told
 from replate_server.cli.options import Json, Out
 from replate_server.cli.source import Source, takes_file
-from replate_server.cli.terminal import compiling, note, say, say_json, say_table
+from replate_server.cli.terminal import note, say, say_json, say_table
 
 MAX_RUNS = 10_000
 
@@ -52,14 +51,18 @@ def anneal(
     """Place each article's first version by annealing, and report E, S and S + E for each run."""
     import replate
     from replate._annealer import (
+        RIVALS,
         SCHEDULES,
         Verdict,
+        classic_groups,
         mix_of,
+        run_groups,
         summary,
     )
-    from replate._model import MAX_ROUNDS, MAX_ROWS, MAX_SEED, check, first_versions, overlap
-    from replate_server.cli.methods import finish, starter_of
+    from replate._model import MAX_ROUNDS, MAX_ROWS, MAX_SEED, check, cores, first_versions, overlap
+    from replate_server.cli.methods import starter_of
     from replate_server.cli.output import writer
+    from replate_server.compiling import prepare
 
     mix_of(moves)
     check.one_of(schedule, "--schedule", SCHEDULES)
@@ -77,23 +80,25 @@ def anneal(
             "`replate solve` also chooses which articles to run."
         )
 
-    with compiling():  # which is no part of a run's time
-        start((), page, seed=0).advance(1)
+    seeds = [(seed + run) % (MAX_SEED + 1) for run in range(runs)]
+    classic, is_own = (method, moves) == ("anneal", "classic"), method.lower().endswith(".py")
+    threads = 1 if is_own else cores()  # a user's method is given a time to answer in
+    groups = classic_groups(seeds, len(boxes), threads) if classic else [[each] for each in seeds]
+    parts = ["own method"] if is_own else ["annealer"]
+    parts += ["lockstep"] * (len(groups) < runs) + [method] * (method in RIVALS)
+    prepare(parts, note)
+    results = run_groups(lambda s: start(boxes, page, seed=s), groups, threads, classic=classic)
+
     verdicts, rows, changes = [], [], []
-    for run in range(runs):
-        own_seed = (seed + run) % (MAX_SEED + 1)
-        began = time.perf_counter()
-        to_the_end = (method, moves) == ("anneal", "classic")
-        step = finish(start(boxes, page, seed=own_seed), stops_when_clean=not to_the_end)
-        seconds = time.perf_counter() - began
-        verdict = Verdict(step.best_layout, step.best_energy, page)
+    for run, result in enumerate(results):
+        verdict = Verdict(result.layout, result.energy, page)
         if fit:
             fitted = replate.copyfit(problem, verdict.layout, rows=fit_rows)
             verdict = Verdict(fitted.layout, overlap(fitted.layout), page)
             changes.append(fitted.changes)
         verdicts.append(verdict)
         figures = (verdict.overlap, verdict.e, verdict.s, verdict.s + verdict.e)
-        rows.append((run + 1, own_seed, *figures, step.round, seconds))
+        rows.append((run + 1, seeds[run], *figures, result.rounds, result.seconds))
 
     header = ("run", "seed", "overlap", "E %", "S %", "S + E %", "rounds", "seconds")
     if as_json:

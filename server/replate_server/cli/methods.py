@@ -4,12 +4,10 @@ from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
-from replate import InputError, Step
-from replate._annealer import RIVALS, Replay, Run, checked_heat, start_run
-from replate._model import MAX_ROUNDS, check
+from replate import InputError
+from replate._annealer import RIVALS, Run, checked_heat, start_run
+from replate._model import check
 from replate_server.own_method import MethodFile
-
-_LOOK_EVERY = 1_000  # rounds between the looks of a run that may stop early
 
 
 def starter_of(
@@ -32,17 +30,3 @@ def starter_of(
     way = schedule if method == "anneal" else method
     start = None if heat is None else checked_heat(heat, "--heat")
     return partial(start_run, way, moves=moves, rounds=rounds, row_step=row_step, heat=start)
-
-
-def finish(run: Run, *, stops_when_clean: bool) -> Step:
-    """Return the last step of `run`. A fault in the user's method is raised when it is reached."""
-    step = run.advance(0 if stops_when_clean else MAX_ROUNDS)
-    while step.best_energy and not run.done:
-        if isinstance(run, Replay):
-            run.script.wait(step.round + _LOOK_EVERY)
-        step = run.advance(_LOOK_EVERY)
-    if isinstance(run, Replay) and step.best_energy:
-        run.script.wait(MAX_ROUNDS)
-        if run.script.fault:
-            raise InputError(run.script.fault)
-    return step

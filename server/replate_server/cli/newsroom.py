@@ -9,7 +9,7 @@ import typer
 
 from replate_server.cli.options import Json, Seed, Settings
 from replate_server.cli.source import Source, takes_file
-from replate_server.cli.terminal import compiling, note, say, say_json, say_table
+from replate_server.cli.terminal import note, say, say_json, say_table
 
 if TYPE_CHECKING:
     from replate import Event, Newsroom, Plate, Problem
@@ -36,19 +36,17 @@ def newsroom(
         event_table,
         fate_table,
         labelled_plates,
-        warm_up_classic,
     )
-    from replate._solver import warm_up
     from replate._writers import csv_table, write_atomically
     from replate_server.cli.output import check_out, writer
+    from replate_server.compiling import parts_of_evening, prepare
 
     write = writer(out, source.name)
     for path in filter(None, (events, fates)):
         check_out(path, (".csv",), source.name)
     problem = with_settings(source.load(), dict(map(parse_setting, settings or ())))
     evening = LiveNewsroom(problem, seed=seed, measured=True)
-    with compiling():
-        (warm_up_classic if evening.policy.method == "classic" else warm_up)()
+    prepare(parts_of_evening(problem), note)
 
     started = time.perf_counter()
     told = evening.events

@@ -9,7 +9,7 @@ import typer
 
 from replate_server.cli.options import FetchPictures, Json, Seed, WeightSettings
 from replate_server.cli.source import Source, takes_file
-from replate_server.cli.terminal import compiling, note, progress_bar, say, say_json, say_table
+from replate_server.cli.terminal import note, progress_bar, say, say_json, say_table
 
 if TYPE_CHECKING:
     from replate import Problem
@@ -34,17 +34,16 @@ def print_(
     from replate._model import box_fields, parse_weights
     from replate._printing import make_paper, warnings_of
     from replate._readers import PrintOptions
-    from replate._solver import warm_up
     from replate._typeset import pdf_of
     from replate._writers import write_atomically
     from replate_server.cli.output import check_out
+    from replate_server.compiling import SOLVER, prepare
 
     check_out(out, (".pdf",), source.name)
     rules = parse_weights(weights or ())
     source = Source(source.name, PrintOptions(**asdict(source.options)))
     problem = source.load(corrected=True, fetch_pictures=fetch_pictures)
-    with compiling():
-        warm_up()
+    prepare(SOLVER, note)
     with progress_bar() as report:
         paper = make_paper(
             problem, pages=source.options.pages, weights=rules, seed=seed, report=report

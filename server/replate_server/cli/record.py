@@ -7,7 +7,7 @@ import typer
 
 from replate_server.cli.options import Seed
 from replate_server.cli.source import Source, takes_file
-from replate_server.cli.terminal import compiling, note, say
+from replate_server.cli.terminal import note, say
 
 if TYPE_CHECKING:
     from replate_server.views import ViewContext
@@ -76,9 +76,8 @@ def record(
     if course is not None:
         return _record_course(course, context, speed, seconds)
     room = Room(context, view=view)
-    with compiling():
-        room.start(chosen)
-        view_class(view).warm_up(room.context)
+    view_class(view).warm_up(note)
+    room.start(chosen)
     room.speed = speed
     tape = taped(room, seconds)
     data = document(tape)
@@ -91,7 +90,9 @@ def record(
 
 def _record_course(folder: Path, context: "ViewContext", speed: float, seconds: float) -> None:
     from replate_server.recording import check_course_folder, write_course
+    from replate_server.views import view_class
 
     check_course_folder(folder)
+    view_class("learn").warm_up(note)
     size = write_course(folder, context, speed, seconds, lambda title: note(f"Recording {title}"))
     say(f"Wrote {folder / 'index.html'} and its runs: {size / 1e6:.1f} MB. Copy the whole folder.")

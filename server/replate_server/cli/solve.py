@@ -9,7 +9,7 @@ import typer
 from replate_server.cli.fitting import Fit, FitRows, told
 from replate_server.cli.options import Json, Out, Seed, WeightSettings
 from replate_server.cli.source import Source, takes_file
-from replate_server.cli.terminal import compiling, note, say, say_json, say_table
+from replate_server.cli.terminal import note, say, say_json, say_table
 
 if TYPE_CHECKING:
     from replate import Problem, Solution
@@ -40,9 +40,9 @@ def solve(
     import replate
     from replate._edition import solve_typeset
     from replate._model import ONE_PAGE, LabelledLayout, box_fields, overlap, parse_weights
-    from replate._solver import warm_up, warm_up_editions
     from replate._typeset import cut_of
     from replate_server.cli.output import writer
+    from replate_server.compiling import SOLVER, prepare
 
     write = writer(out, source.name)
     if weights and rules == "none":
@@ -50,10 +50,7 @@ def solve(
     given = source.load(corrected=True)
     scoring = parse_weights(weights) if weights else rules
     problem, search = solve_typeset(given, scoring, seed, rounds, time_limit)
-    with compiling():
-        warm_up()
-        if problem.pages != ONE_PAGE:
-            warm_up_editions()
+    prepare([*SOLVER, *["editions"] * (problem.pages != ONE_PAGE)], note)
     began = time.perf_counter()
     best, bound, seconds_to_best = None, 0.0, 0.0
     try:

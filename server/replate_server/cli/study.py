@@ -9,7 +9,7 @@ import typer
 
 from replate_server.cli.options import Json, Seed, Settings
 from replate_server.cli.source import Source, takes_file
-from replate_server.cli.terminal import compiling, note, say, say_json, say_table
+from replate_server.cli.terminal import note, say, say_json, say_table
 
 if TYPE_CHECKING:
     from replate._model import Value
@@ -49,10 +49,10 @@ def study(
 ) -> None:
     """Compare policies or settings over many evenings, with the same arrivals for each."""
     from replate import InputError, Policy
-    from replate._model import check, parse_setting, with_settings
+    from replate._model import check, cores, parse_setting, with_settings
     from replate._readers import set_up
     from replate._scenarios import outline
-    from replate._study import MAX_WORKERS, Plan, Rows, cores, draw_study, summarise
+    from replate._study import MAX_WORKERS, Plan, Rows, draw_study, summarise
     from replate._writers import write_atomically
     from replate_server.cli.output import check_out
 
@@ -104,8 +104,8 @@ def _run(plan: "Plan", rows: "Rows", workers: int, scheduler: str | None, out: P
     from rich.console import Console
     from rich.progress import MofNCompleteColumn, Progress
 
-    from replate._solver import warm_up
     from replate._study import on_cluster, on_cores
+    from replate_server.compiling import parts_of_evening, prepare
 
     trials = [trial for trial in plan.trials if trial not in rows.results]
     total, had = len(plan.trials), len(plan.trials) - len(trials)
@@ -114,16 +114,14 @@ def _run(plan: "Plan", rows: "Rows", workers: int, scheduler: str | None, out: P
     if not trials:
         return
     if scheduler is None:
+        prepare(parts_of_evening(plan.problem), note)  # once here, rather than in every worker
         results = on_cores(plan, trials, workers)
     else:
-        results = on_cluster(plan, trials, scheduler)
+        results = on_cluster(plan, trials, scheduler, note)
     columns = (*Progress.get_default_columns(), MofNCompleteColumn())
     try:
         with closing(results), Progress(*columns, console=Console(stderr=True)) as bar:
             task = bar.add_task("Evenings", total=total, completed=had)
-            if scheduler is None:
-                with compiling():
-                    warm_up()  # once here, rather than in every worker
             for trial, measures in results:
                 rows.add(trial, measures)
                 bar.advance(task)

@@ -3,7 +3,6 @@
 import json
 import re
 import sys
-import threading
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 
@@ -23,17 +22,6 @@ def say(text: str = "") -> None:
 def note(text: str) -> None:
     """Print a warning or a progress remark, apart from the results."""
     print(plain(text), file=sys.stderr, flush=True)
-
-
-@contextmanager
-def compiling() -> Iterator[None]:
-    """Explain the wait, if compiled code takes longer to load than it would from its cache."""
-    timer = threading.Timer(2.0, note, ["Compiling the engine. This happens once."])
-    timer.start()
-    try:
-        yield
-    finally:
-        timer.cancel()
 
 
 def say_json(document: object) -> None:

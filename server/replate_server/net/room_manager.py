@@ -8,23 +8,20 @@ import time
 from collections import OrderedDict
 from collections.abc import Callable, Collection, Coroutine, Mapping
 from dataclasses import dataclass, field
+from functools import cache, partial
 from typing import Any, TypeVar
 
-from replate import Article, InputError, Page, Problem
+from replate import InputError
 from replate_server import limits
+from replate_server.compiling import prepare
 from replate_server.net.room_runner import PrivateRunner, RoomRunner, explain, log
 from replate_server.net.viewer import Intake, Viewer
 from replate_server.net.workers import Workers
 from replate_server.protocol import Notice, Role, You
 from replate_server.rooms import Room
-from replate_server.views import VIEWS, ViewContext, view_class
+from replate_server.views import VIEWS, view_class
 
 T = TypeVar("T")
-
-# Compiled code does not depend on the problem, so a small one serves to compile it.
-_SAMPLE = Problem(
-    Page(6, 150), tuple(Article(f"{n}", 1 + n % 9, words=120 + 40 * n) for n in range(14))
-)
 
 
 @dataclass(eq=False)
@@ -46,7 +43,7 @@ class RoomManager:
     """The main room has a thread to itself. Private rooms take turns on another."""
 
     def __init__(self, room: Room, say: Callable[[str], None]) -> None:
-        self._say = say
+        self._say, self._say_once = say, cache(say)
         self._main_thread = Workers("main room")
         self.main = RoomRunner(room, self._main_thread)
         self._private_thread = Workers("private rooms", 1, self.main.give_way)
@@ -109,7 +106,6 @@ class RoomManager:
     async def open(self) -> None:
         """Compile what the first screen needs, start the main room, and compile the rest."""
         began = time.monotonic()
-        self._say("Compiling. This takes some seconds the first time, and a moment after that.")
         await self._warm(self.main.room.view_name)
         try:
             await self.main.call(Room.start)
@@ -124,7 +120,9 @@ class RoomManager:
         for name in VIEWS:
             await self._warm(name)
         self._say(f"All views are ready after {time.monotonic() - began:.1f} s.")
-        self.spawn(self._compiler.run(_compiling(_warm_up_editions)))
+        # An evening on several pages needs the edition solver only at its end, for its measures.
+        rest = partial(prepare, ["editions"], self._say_once)
+        self.spawn(self._compiler.run(_compiling(rest)))
 
     async def close(self) -> None:
         """Cancel all work."""
@@ -147,7 +145,7 @@ class RoomManager:
 
     def _warm(self, name: str) -> asyncio.Task[None]:
         if name not in self._warming:
-            warm_up = _compiling(lambda: view_class(name).warm_up(ViewContext(_SAMPLE, 0)))
+            warm_up = _compiling(lambda: view_class(name).warm_up(self._say_once))
             self._warming[name] = self.spawn(self._compiler.run(warm_up))
         return self._warming[name]
 
@@ -270,10 +268,3 @@ def _compiling(warm_up: Callable[[], None]) -> Callable[[], None]:
         gc.freeze()
 
     return run
-
-
-def _warm_up_editions() -> None:
-    """An evening on several pages needs this solver only at its end, for its measures."""
-    from replate._solver import warm_up_editions
-
-    warm_up_editions()

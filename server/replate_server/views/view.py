@@ -7,6 +7,7 @@ from typing import ClassVar, Self
 
 from replate import Article, Problem
 from replate._model import Layout
+from replate_server.compiling import prepare
 from replate_server.own_method import MethodFile
 from replate_server.protocol import Command, Contribution, Settings, ViewFrame, ViewState
 from replate_server.views.classroom import Classroom
@@ -52,6 +53,7 @@ class View(ABC):
     generator that `advance` draws from, so a closed room leaves nothing running.
     """
 
+    compiled_parts: ClassVar[tuple[str, ...]] = ()
     commands: ClassVar[tuple[type[Command], ...]] = ()
     paged: ClassVar[bool] = False  # whether it shows a whole paper; the others get its front
 
@@ -101,11 +103,9 @@ class View(ABC):
         """Return an independent copy at the present point, for a private room."""
 
     @classmethod
-    def warm_up(cls, context: ViewContext) -> None:
-        """Call every compiled function that the view uses, so that no viewer waits for one."""
-        view = cls(context, {})
-        for _ in range(30):
-            view.advance(0.1, 4.0, 0.3)
+    def warm_up(cls, say: Callable[[str], None]) -> None:
+        """Compile or load all that the view calls, so that no viewer waits for it."""
+        prepare(cls.compiled_parts, say)
 
     def problem(self) -> Problem | None:
         """The problem on show, if it is not the context's. The same object until it changes."""

@@ -183,16 +183,22 @@ def test_json_says_what_each_reselection_selected_and_placed(replate):
     assert last["placed"] == [box["id"] for box in document["editions"][0]["placements"]]
 
 
-def test_processes_and_a_dask_cluster_give_identical_rows(replate):
+def test_processes_and_a_dask_cluster_give_identical_rows(replate, monkeypatch):
     from distributed import LocalCluster
 
     study = "study", "wired.json", *GRID, "--evenings", 2
     replate(*study, "--workers", 1, "--out", "one.csv")
     replate(*study, "--workers", 2, "--out", "two.csv")
     local = {"host": "127.0.0.1", "dashboard_address": "127.0.0.1:0"}
-    with LocalCluster(n_workers=1, threads_per_worker=2, **local) as cluster:
+    with LocalCluster(n_workers=0, threads_per_worker=2, **local) as cluster:
+        said = []
+        monkeypatch.setattr(
+            "replate_server.cli.study.note", lambda text: (said.append(text), cluster.scale(1))
+        )
         replate(*study, "--scheduler", cluster.scheduler_address, "--out", "dask.csv")
         assert cluster.scheduler.n_tasks >= 8
+        (waiting, _) = said
+        assert f"no workers. Run `dask worker {cluster.scheduler_address}`" in waiting
     assert len(table("one.csv")) == 8
     assert len({Path(f"{name}.csv").read_bytes() for name in ("one", "two", "dask")}) == 1
 

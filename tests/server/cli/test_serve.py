@@ -54,7 +54,6 @@ async def test_a_shared_evening_plays_and_its_secret_stays_with_the_presenter():
     assert server.printed.count(server.key) == 1
     assert f"Students join at {server.url}\n" in server.printed
     assert modules(server.printed) == code
-    assert server.printed.index("Compiling") < server.printed.index("is ready")
     assert "Traceback" not in server.printed
 
 
@@ -65,7 +64,7 @@ async def test_on_a_cold_cache_the_page_is_up_first_and_ctrl_c_does_not_wait(tmp
             assert b"Replate" in response.read()
         async with server.join() as client:
             assert (client.first["type"], client.room["status"]) == ("snapshot", "compiling")
-            await eventually(lambda: any(tmp_path.iterdir()))  # the compiler is at work
+            await eventually(lambda: "Compiling" in server.printed)
     assert server.process.returncode == 0
     assert server.printed.endswith("Stopped.\n")
     assert "is ready" not in server.printed

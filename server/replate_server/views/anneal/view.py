@@ -6,10 +6,9 @@ from typing import Self
 
 import msgspec
 
-from replate import Box, InputError, Page
+from replate import Box, InputError
 from replate._annealer import KINDS, checked_boxes
 from replate._model import ACCEPTABLE_OVERLAP, MAX_SEED, check, slack_percent
-from replate._solver import skyline
 from replate_server.own_method import MethodFile
 from replate_server.protocol import Command, Settings
 from replate_server.protocol.anneal import (
@@ -44,6 +43,7 @@ _SYMMETRIC = {name: kind.symmetric for name, kind in KINDS.items()}
 class AnnealView(View):
     """Anneals the boxes that a link names or a view handed over, or else a page of its own."""
 
+    compiled_parts = ("annealer", "packer")
     commands = (Hold, Cool, Reheat, Quench, SwitchMoves, Drag, PinBox, SelectBox)
 
     def __init__(
@@ -89,11 +89,6 @@ class AnnealView(View):
             boxes = selections.front_page(problem, settings.fill, settings.pick or 0)
         selections.check_count(len(boxes))
         return checked_boxes(boxes, problem.page)
-
-    @classmethod
-    def warm_up(cls, context: ViewContext) -> None:
-        super().warm_up(context)
-        skyline([Box("box", 1, 1)], Page(1, 1))
 
     @property
     def lanes(self) -> list[Lane]:

@@ -7,9 +7,9 @@ from typing import Self
 
 from msgspec import structs
 
-from replate import Article, Box, InputError, Page, Problem, Restarts, Tempering, analyse
+from replate import Article, InputError, Problem
 from replate._model import check
-from replate._newsroom import warm_up_classic
+from replate_server.compiling import SOLVER
 from replate_server.protocol import NO_RUN, Command, Contribution, Settings, ViewFrame, ViewState
 from replate_server.protocol.learn import (
     ClearResults,
@@ -34,6 +34,7 @@ EXPERIMENT = "experiment"
 class LearnView(View):
     """Without a `lesson` in its settings it shows only the list."""
 
+    compiled_parts = (*SOLVER, "annealer", "analysis", "tempering", "restarts")
     commands = (
         *(OpenLesson, Predict, TurnTo, Enter, EnterAsPresenter, ClearResults),
         *(command for run in RUNS.values() for command in run.commands),
@@ -56,16 +57,6 @@ class LearnView(View):
                 self._shown = Experiment(context, rest)
             else:
                 self._shown = LessonSession(context, rest, name, lessons[name])
-
-    @classmethod
-    def warm_up(cls, context: ViewContext) -> None:
-        for kind in ("newsroom", "anneal", "select"):
-            RUNS[kind].warm_up(context)
-        warm_up_classic()  # for the Newsroom view, which does not wait for it
-        for rival in (Restarts, Tempering):
-            rival([Box("box", 1, 1)], Page(1, 1))
-        # These states are all alike, so their diameter takes both searches and a sweep.
-        analyse([Box(str(index), 1, 1) for index in range(4)], Page(2, 1))
 
     @property
     def done(self) -> bool:

@@ -22,8 +22,8 @@ from replate._newsroom import (
     labelled_plates,
     whole_big_story,
 )
-from replate._solver import warm_up
 from replate._writers import csv_table, encode_layouts
+from replate_server.compiling import SOLVER
 from replate_server.protocol import Command, Settings
 from replate_server.protocol.newsroom import (
     BreakStory,
@@ -71,6 +71,7 @@ def _budget(effort: float) -> float:
 class NewsroomView(View):
     """Plays an evening. Re-selections take their time, and the gaps between them pass quickly."""
 
+    compiled_parts = SOLVER
     commands = (BreakStory, Withdraw, SetPriority, MoveDeadline, SetPolicy)
     paged = True
 
@@ -95,10 +96,6 @@ class NewsroomView(View):
         self._catching_up: tuple[NewsroomState, NewsroomFrame] | None = None
         # Its calls wait meanwhile, so that they have the effect that they have in a recording.
         self._calls: deque[Callable[[NewsroomView], None]] = deque()
-
-    @classmethod
-    def warm_up(cls, context: ViewContext) -> None:
-        warm_up()
 
     @property
     def done(self) -> bool:

@@ -4,7 +4,7 @@ import copy
 import math
 from typing import Any, Self
 
-from replate import Box, InputError, Problem
+from replate import InputError, Problem
 from replate._adder import Adder
 from replate._model import check, overlap
 from replate._solver import skyline
@@ -33,6 +33,7 @@ _MOST_DRAWN = 200  # boxes
 class SelectView(View):
     """Counts through the worked example, or through the room's articles whatever their times."""
 
+    compiled_parts = ("packer",)
     commands = (SetMinimums, NextSelection, AnnealSelection)
 
     def __init__(self, context: ViewContext, settings: Settings) -> None:
@@ -58,10 +59,6 @@ class SelectView(View):
         self._due = 0.0
         self._state: SelectState | None = None
         self._frame: ViewFrame | None = None
-
-    @classmethod
-    def warm_up(cls, context: ViewContext) -> None:
-        skyline([Box("any", 1, 1)], context.problem.page)
 
     @property
     def done(self) -> bool:

@@ -26,14 +26,13 @@ PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["
 TEST_TOOLS = ["hypothesis", "psutil", "pytest", "pytest-asyncio", "pytest-timeout"]
 # With printing and serving, these reach every dependency.
 TESTS = [
-    "tests/engine/readers",
+    "tests/engine/readers/test_stories_left_out.py",
+    "tests/engine/readers/test_story_lists.py",
+    "tests/engine/readers/test_story_folders.py",
     "tests/server/cli/test_analyse_command.py",
-    "tests/server/cli/test_solve_command.py",
-    "tests/server/net/test_viewer.py",
-    "tests/server/net/test_results_file.py",
-    "tests/server/protocol/test_encoding.py",
     "tests/server/feeds/test_fetched_pictures.py",
-    "--deselect=tests/engine/readers/test_any_bytes.py",
+    "tests/server/net/test_viewer.py",
+    "tests/server/protocol/test_encoding.py",
 ]
 
 

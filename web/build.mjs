@@ -51,13 +51,13 @@ const { metafile } = await build({
   bundle: true,
   minify: true,
   metafile: true,
-  target: "es2022",
+  target: ["chrome111", "firefox121", "safari16.4"], // as start-failure.js tells people
   legalComments: "none",
   loader: { ".woff2": "file" },
   assetNames: "[name]",
   plugins: [woff2Only],
 });
 writeFileSync(`${outdir}/notices.txt`, notices(Object.keys(metafile.inputs)));
-cpSync("icon.svg", `${outdir}/icon.svg`);
+for (const file of ["icon.svg", "start-failure.js"]) cpSync(file, `${outdir}/${file}`);
 // Last, because make takes this file to mean that the bundle is whole.
 writeFileSync(`${outdir}/index.html`, readFileSync("index.html"));

@@ -116,7 +116,7 @@ def test_a_connection_that_falls_silent_counts_as_lost(visit, server):
     expect(page.get_by_role("alert")).to_contain_text("connection to the server is lost")
 
 
-def test_the_page_says_that_it_is_compiling_and_why_a_run_failed(visit):
+def test_the_page_says_that_it_is_starting_and_why_a_run_failed(visit):
     compiled = threading.Event()
     with (
         patch.object(ScriptedView, "warm_up", lambda say: compiled.wait(120)),
@@ -124,7 +124,7 @@ def test_the_page_says_that_it_is_compiling_and_why_a_run_failed(visit):
         showing(PROBLEM, *SINKING) as server,
     ):
         page = visit(server.url)
-        expect(page.get_by_role("status")).to_contain_text("Compiling")
+        expect(page.get_by_role("status")).to_contain_text("Starting the engine")
         compiled.set()
         expect_frame(page, 0)
         page.get_by_role("button", name="Play").click()

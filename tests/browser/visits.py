@@ -84,3 +84,19 @@ def assert_fits(page):
     window = page.viewport_size
     assert width <= window["width"]
     assert height <= window["height"] or window["width"] <= 900
+
+
+# The most pixels by which any edge of a box is off its cells, or null while a box glides.
+MISPLACEMENT = """(() => {
+    const slips = [...document.querySelectorAll(".slip:not(.leaving)")];
+    if (!slips.length || document.querySelector(".travelling")) return null;
+    return Math.max(...slips.flatMap(slip => {
+        const [grid, box] = [slip.closest(".grid"), slip].map(e => e.getBoundingClientRect());
+        const given = name => Number(getComputedStyle(slip).getPropertyValue(`--${name}`));
+        const [column, row] = [grid.width / given("columns"), grid.height / given("rows")];
+        return [
+            box.x - grid.x - given("x") * column, box.width - given("w") * column,
+            box.y - grid.y - given("y") * row, box.height - given("h") * row,
+        ].map(Math.abs);
+    }));
+})()"""

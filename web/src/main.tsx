@@ -1,3 +1,4 @@
+import "./shell/language";
 import "./styles/base.css";
 import { render } from "preact";
 import { course } from "./recording/course";
@@ -7,10 +8,12 @@ import { socket } from "./room/socket";
 import { connect } from "./room/store";
 import { App } from "./shell/App";
 import { followAddress } from "./shell/address";
+import { watchForFailures } from "./shell/failures";
 
 const app = document.getElementById("app") as HTMLElement;
 const recording = document.getElementById("recording");
 
+watchForFailures();
 if (recording) {
   readTape(recording.dataset.format, recording.textContent ?? "").then(
     (tape) => {

@@ -53,10 +53,11 @@ def document(tape: Tape, static: Path = STATIC, *, course: bool = False) -> byte
     """Wrap `tape` in a page that plays it.
 
     Users' text appears in the title, escaped, and otherwise only inside the base64 of the tape. The
-    page's policy lets it run its own script and load nothing at all, but for a `course`'s tapes.
+    page's policy lets it run its own scripts and load nothing at all, but for a `course`'s tapes.
     """
     try:
         script = (static / "app.js").read_text("utf-8")
+        guard = (static / "start-failure.js").read_text("utf-8")
         styles = _styles(static, set(map(ord, tape.letters | tape.assets.letters)))
         notices = (static / "notices.txt").read_text("utf-8")
         icon = _base64((static / "icon.svg").read_bytes())
@@ -64,7 +65,7 @@ def document(tape: Tape, static: Path = STATIC, *, course: bool = False) -> byte
         raise InputError(f"the front end is missing; install Replate again ({error})") from None
     # esbuild leaves no </script in the code, but a <!-- would change how the parser looks for it.
     script = script.replace("<!--", "\\x3C!--")
-    scripts = _digest(script) + " 'self' file:" * course
+    scripts = f"{_digest(guard)} {_digest(script)}" + " 'self' file:" * course
     policy = (
         f"default-src 'none'; script-src {scripts}; style-src {_digest(styles)}; "
         "font-src data:; img-src data: blob:; base-uri 'none'; form-action 'none'"
@@ -87,6 +88,7 @@ def document(tape: Tape, static: Path = STATIC, *, course: bool = False) -> byte
 <noscript>This recording needs JavaScript to play.</noscript>
 <script id="recording" type="application/gzip" {marks}>{encoded(tape)}</script>
 <template id="licences">{escape(notices, quote=False)}</template>
+<script>{guard}</script>
 <script>{script}</script>
 </body>
 </html>

@@ -25,12 +25,22 @@ const TALL = /[^\p{sc=Latin}\p{sc=Cyrillic}\p{sc=Greek}\p{sc=Common}\p{sc=Inheri
 const RIGHT_TO_LEFT = /^\P{L}*[\p{sc=Arabic}\p{sc=Hebrew}\p{sc=Syriac}\p{sc=Thaana}\p{sc=Nko}]/u;
 
 const ruler = document.createElement("canvas").getContext("2d") as CanvasRenderingContext2D;
-const segmenter = new Intl.Segmenter(undefined, { granularity: "word" });
+// Firefox has had one since 125.
+const segmenter = Intl.Segmenter && new Intl.Segmenter("en", { granularity: "word" });
 const families = new Map<string, string>();
 
 /** Rises when a font arrives, since text must then be measured again. */
 const fontsLoaded = signal(0);
-document.fonts.addEventListener("loadingdone", () => fontsLoaded.value++);
+const facesHere = new Set<string>();
+
+/** Safari fires no `loadingdone`, so each text asks for its own fonts. */
+async function awaitFonts(font: string, text: string): Promise<void> {
+  // A font that does not come is done without.
+  for (const face of await document.fonts.load(font, text).catch(() => [])) {
+    facesHere.add([face.family, face.style, face.weight, face.unicodeRange].join());
+  }
+  fontsLoaded.value = facesHere.size;
+}
 
 export function headlineOf(id: string, article?: ArticleInfo): string {
   return article?.headline || id;
@@ -46,12 +56,15 @@ function measure(text: string, face: Face): [number, number][] {
   if (!families.has(token)) {
     families.set(token, getComputedStyle(document.documentElement).getPropertyValue(token));
   }
-  ruler.font = `${style} 100px ${families.get(token)}`;
+  const font = `${style} 100px ${families.get(token)}`;
+  awaitFonts(font, text);
+  ruler.font = font;
   const width = (piece: string) => ruler.measureText(piece).width / 100;
   const space = width(" ");
   return text.split(/[ \t\n]+/).flatMap((word): [number, number][] => {
     if (!UNSPACED.test(word)) return [[width(word), space]];
-    return [...segmenter.segment(word)].map(({ segment }) => [width(segment), 0]);
+    const pieces = segmenter ? Array.from(segmenter.segment(word), (at) => at.segment) : [...word];
+    return pieces.map((piece) => [width(piece), 0]);
   });
 }
 

@@ -6,10 +6,11 @@ import { dismiss, notices } from "../room/notices";
 import { canControl, frame, link, room, send, state, viewState } from "../room/store";
 import { Restarted } from "../share/Restarted";
 import { views } from "../views/registry";
+import { reportExplained } from "./failures";
 import { PlayBar } from "./PlayBar";
 import { TopBar } from "./TopBar";
 
-const COMPILING = "Compiling the annealer. The first time, this takes a few seconds.";
+const STARTING = "Starting the engine. Its very first start takes some seconds.";
 
 const viewName = computed(() => state.value?.room.view);
 const run = computed(() => state.value?.room.run);
@@ -32,13 +33,13 @@ function Waiting() {
         <path d="M14 6h6v18h-6z" />
         <path d="M0 18h12v6H0z" />
       </svg>
-      <p>{room.value ? COMPILING : "Connecting to the server…"}</p>
+      <p>{room.value ? STARTING : "Connecting to the server…"}</p>
     </div>
   );
 }
 
 function CurrentView() {
-  const [error, retry] = useErrorBoundary((cause) => reportError(cause));
+  const [error, retry] = useErrorBoundary(reportExplained);
   const view = views.find(({ name }) => name === viewName.value);
   if (error) {
     return (
@@ -62,7 +63,7 @@ function Notices() {
       <Restarted />
       {isReady.value && room.value?.status === "compiling" && (
         <p class="notice" role="status">
-          {COMPILING}
+          {STARTING}
         </p>
       )}
       {notices.value.map((notice) => (

@@ -33,7 +33,11 @@ def sample(browser_tools, page_tools):
 
 
 def main():
-    with serve_command() as server, launched() as browser, visiting(browser, server.url) as page:
+    with (
+        serve_command() as server,
+        launched(light=False) as browser,
+        visiting(browser, server.url) as page,
+    ):
         page.locator(".slip").first.wait_for()
         tools = browser.new_browser_cdp_session(), page.context.new_cdp_session(page)
         samples, start = [], time.monotonic()

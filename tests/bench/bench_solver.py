@@ -128,9 +128,7 @@ def processes():
                 f"Pool of {count}: peak memory", f"{megabytes:.0f} MB", "400 MB", megabytes < 400
             )
         command += [file, "--rules", "none"]
-        report("Whole process, pool of 40: ours, warm cache", f"{process(*command)[0]:.2f} s")
-        cold = process(*command, NUMBA_CACHE_DIR=folder)[0]
-        report("Whole process, pool of 40: ours, cold cache", f"{cold:.2f} s")
+        report("Whole process, pool of 40: ours", f"{process(*command)[0]:.2f} s")
         report("Whole process, pool of 40: CP-SAT", f"{process(cpsat.__file__, file)[0]:.2f} s")
 
 

@@ -9,6 +9,7 @@ import re
 import time
 
 from bench.crowd import SECONDS, reading, settled
+from bench.long_paper import long_paper
 from bench.report import report
 from generated import pool
 from replate._writers import problem_text
@@ -79,6 +80,15 @@ async def measure(server):
         longest("Every lesson, the exact analyses among them")
 
         await play("newsroom", 1)
+        with long_paper() as file:
+            files = [{"name": p.name, "data": p.read_bytes()} for p in file.parent.iterdir()]
+        await client.send("open_files", files=files)
+        await client.next("opened")
+        await play("newsroom")
+        longest("Importing and playing 16 pages with their photos")
+        await client.send("export", name="paper.pdf")
+        await client.next("file")
+        longest("... and exporting them as a PDF")
         await upload("pool.json", problem_text(pool(1, 400)).encode())
         await play("newsroom")
         longest("Importing and solving a pool of 400")

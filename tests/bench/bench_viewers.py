@@ -61,9 +61,7 @@ async def measure(server):
             await asyncio.sleep(SECONDS)
         answer = await slowest_answer(presenter)
     dropped = sum(watcher.lost for watcher in watchers + more)
-    report("1,000 viewers: frames a second", f"{crowd.rate:.1f}")
-    report("1,000 viewers: 99th-percentile delay", f"{crowd.delay:.0f} ms")
-    report("1,000 viewers: server's processor", f"{crowd.cores:.0%} of a core")
+    report_crowd("1,000 viewers", crowd)
     report("1,000 viewers: dropped", str(dropped), "none", not dropped)
     report("1,000 viewers: slowest of ten controls", f"{answer:.0f} ms")
 

@@ -1,4 +1,5 @@
 from contextlib import ExitStack
+from functools import partial
 
 import pytest
 
@@ -17,4 +18,5 @@ def chromium():
 def visit(chromium):
     """`visit(url)` or `visit(url, **PHONE)` gives a page. Each visit is another person's."""
     with ExitStack() as visits:
-        yield lambda url, **options: visits.enter_context(visiting(chromium, url, **options))
+        visit = partial(visiting, chromium, smooth=False)
+        yield lambda url, **options: visits.enter_context(visit(url, **options))

@@ -185,7 +185,7 @@ def test_a_story_of_any_id_can_be_withdrawn(visit, id):
 
 def test_red_and_the_reading_of_overlap_go_together(visit):
     with served(Room(ViewContext(scenario(), 0))) as server:
-        page = visit(server.presenter_url)
+        page = visit(server.presenter_url, smooth=True)
         press(page, "Break a story")
         seen = page.evaluate(
             """async () => {

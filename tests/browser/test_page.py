@@ -147,7 +147,7 @@ def test_hatching_covers_exactly_the_cells_under_two_boxes(visit, grid, count):
 def test_a_box_that_jumps_in_every_frame_does_not_strobe(visit, motion):
     jumps = [[Placement("lead", 0, 100 * (index % 2), 2, 40)] for index in range(61)]
     with showing(problem_of(jumps[0]), *jumps, [Placement("lead", 4, 50, 2, 40)]) as server:
-        page = visit(server.url, reduced_motion=motion)
+        page = visit(server.url, smooth=True, reduced_motion=motion)
         slip(page, "lead").evaluate(
             """box => {
                 window.seen = {moves: [], glided: false};

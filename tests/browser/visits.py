@@ -11,19 +11,39 @@ AXE = Path(__file__).parents[2] / "web/node_modules/axe-core/axe.min.js"
 LAPTOP = {"viewport": {"width": 1366, "height": 768}}
 PHONE = {"viewport": {"width": 390, "height": 844}, "has_touch": True, "is_mobile": True}
 PATIENCE = 120_000  # milliseconds; the first visit may have to wait for numba
+# Drawing sixty frames a second in software would take most of the tests' time.
+SLOW_SCREEN = """{
+    const due = new Map(), request = requestAnimationFrame;
+    let last = 0, isAsked = false;
+    function draw(time) {
+        isAsked = false;
+        for (const [id, callback] of [...due]) {
+            try { if (due.delete(id)) callback(time); } catch (error) { reportError(error); }
+        }
+    }
+    window.cancelAnimationFrame = id => due.delete(id);
+    window.requestAnimationFrame = callback => {
+        if (!isAsked) setTimeout(() => request(draw), 70 - performance.now() % 70);
+        isAsked = true;
+        due.set(++last, callback);
+        return last;
+    };
+}"""
 
 expect.set_options(timeout=PATIENCE)
 
 
 @contextmanager
-def visiting(browser, url, **options):
+def visiting(browser, url, *, smooth=True, **options):
     """Yield a page at `url`, with storage of its own. `options` are those of `new_context`.
 
     The visit fails if the page throws, breaks its Content-Security-Policy or asks another host
-    for anything.
+    for anything. Unless it is `smooth`, it draws 14 frames a second, as an old phone might.
     """
     context = browser.new_context(**(LAPTOP | options))
     context.set_default_timeout(PATIENCE)
+    if not smooth:
+        context.add_init_script(SLOW_SCREEN)
     faults = []
 
     def check_host(request):

@@ -14,6 +14,7 @@ from replate._readers import feeds
 from replate._readers.decoding import decode, parse_json
 from replate._readers.folder import (
     JSON_ENDINGS,
+    LIST_ENDINGS,
     PICTURE_ENDINGS,
     STORY_ENDINGS,
     DiskFolder,
@@ -127,8 +128,8 @@ def read_files(files: Sequence[tuple[str, bytes]], name: str, options: Options) 
 
 
 def _read_folder(folder: Folder, name: str, options: Options) -> Reading:
-    """Read a folder's ninjs files as one wire, or if it has none, its stories."""
-    remarks, entries = Remarks(), []
+    """Read a folder's ninjs files as one wire, or else its stories, or else its problem file."""
+    remarks, entries, problems = Remarks(), [], []
     with naming(name):
         for file in folder.names:
             data = folder.read(file) if file.lower().endswith(JSON_ENDINGS) else None
@@ -137,6 +138,7 @@ def _read_folder(folder: Folder, name: str, options: Options) -> Reading:
                 if data is not None:
                     values = parse_json(decode(data, options.encoding, remarks))
                     items = ninjs_items(values[0] if len(values) == 1 else values)
+                    problems += [file for v in values if isinstance(v, dict) and "articles" in v]
                 if items:
                     entries += _placed(items, file)
                 else:
@@ -145,6 +147,9 @@ def _read_folder(folder: Folder, name: str, options: Options) -> Reading:
             problem = read_ninjs(entries, options, remarks)
         else:
             remarks.refuse_faults()
+            others = (each.lower().endswith(LIST_ENDINGS + STORY_ENDINGS) for each in folder.names)
+            if len(problems) == 1 and not any(others):
+                return read_bytes(folder.read(problems[0]), problems[0], options, folder)
             remarks = Remarks()
             problem = read_folder(folder, options, remarks)
         return with_pictures(remarks.reading(set_up(problem, options)), folder)

@@ -37,7 +37,7 @@ _OPTIONS: dict[str, tuple[Any, str, str]] = {
     ),
     "hours": (str, "pm|24-hour", "How to read a time such as 5:00 in a story list."),
     "encoding": (str, "NAME", "The file's encoding, such as cp1250. [detected]"),
-    "sheet": (str, "NAME", "The sheet of a workbook. [the first with stories]"),
+    "sheet": (str, "NAME", "The sheet of a workbook. [the one with the fullest header]"),
 }
 
 CommandFunction = Callable[..., None]

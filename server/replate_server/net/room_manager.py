@@ -89,10 +89,10 @@ class RoomManager:
             self._file_tasks_under_way -= 1
 
     def heavy(self) -> bool:
-        """Say whether thousands of articles are, or may soon be, in memory."""
-        return (
-            self._file_tasks_under_way > 0 or len(self.main.room.context.problem.articles) > 1_000
-        )
+        """Say whether thousands of articles or of typeset versions are, or may soon be, here."""
+        problem = self.main.room.context.problem
+        is_large = len(problem.articles) > 1_000 or len(problem.pages) > 8
+        return self._file_tasks_under_way > 0 or is_large
 
     async def ask_main(self, action: Callable[[Room], T]) -> T:
         """Call the main room for a viewer. When all ask at once, ticks still come in between."""

@@ -11,6 +11,8 @@ PROTOCOL = 1
 
 Role = Literal["presenter", "viewer"]
 
+_TYPESET_OPENING = 160  # characters; the browser fetches such a story as set type
+
 
 class ArticleInfo(Part, frozen=True):
     """An article as the browser draws it. `body` is only the opening."""
@@ -34,6 +36,7 @@ class ArticleInfo(Part, frozen=True):
         versions = a.versions
         if isinstance(versions[0], Variant):  # each size once, and nothing of its type
             versions = tuple(dict.fromkeys(Version(v.columns, v.rows) for v in versions))
+            body_length = min(body_length, _TYPESET_OPENING)
         text = a.headline, a.priority, a.kind, a.body[:body_length], a.must_run, versions
         return cls(order, *text, a.words, a.pin, a.arrives, a.embargo, a.withdrawn, id)
 

@@ -1,5 +1,6 @@
 """Stories in files of their own: alone, in a folder, or named by a list."""
 
+import json
 import textwrap
 
 import pytest
@@ -8,6 +9,7 @@ from hypothesis import strategies as st
 
 import replate
 from documents import docx, paragraph, run
+from printed import photo
 from replate import InputError, Picture
 from replate._readers import Options, read_bytes, read_files, read_path
 from replate._writers import problem_text
@@ -334,3 +336,13 @@ def test_markdown_may_have_a_name_above_its_heading_and_a_caption_below_its_imag
         FIRST,
     )
     assert article.picture.caption == "The hall"
+
+
+def test_a_problem_file_opens_together_with_its_photos():
+    article = {"id": "a", "priority": 1, "body": "Text.", "picture": {"file": "a.jpg"}}
+    document = {"format": 2, "page": {"columns": 6, "rows": 150}, "articles": [article]}
+    files = [("paper.json", json.dumps(document).encode()), ("a.jpg", photo(300, 200))]
+    (opened,) = read_files(files, "two files", Options()).problem.articles
+    assert opened.picture.source == files[1][1]
+    with_story = read_files([*files, ("b.txt", b"Headline\n\nText.")], "three files", Options())
+    assert [each.id for each in with_story.problem.articles] == ["b"]

@@ -3,8 +3,8 @@ import uPlot from "uplot";
 import { figure } from "../figures";
 import { isDark } from "../preferences";
 import { same } from "../room/merge";
+import { awaitTurn } from "../room/turns";
 import { colourOf, type Plotted, plotOptions, type SeriesStyle } from "./plot";
-import { awaitTurn } from "./redrawQueue";
 
 export interface Series extends SeriesStyle {
   /** One for each x. A gap is `null`. */

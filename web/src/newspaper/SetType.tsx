@@ -2,12 +2,22 @@
 import type { ComponentChildren } from "preact";
 import type { BlockInfo } from "../protocol";
 import { pictureOf, typeOf } from "../room/assets";
+import { rulerFor } from "./ruler";
 
 function Picture({ of: [x, y, width, height, key] }: { of: BlockInfo["pictures"][number] }) {
   const href = pictureOf(key);
   const place = { x, y, width, height };
   if (!href) return <rect class="set-waiting" {...place} />;
   return <image {...place} href={href} preserveAspectRatio="xMidYMid slice" />;
+}
+
+/** What justifies each line of the body. `textLength` would have every letter painted apart. */
+function wordSpacings(lines: BlockInfo["lines"]): (number | undefined)[] {
+  const widthOf = rulerFor(lines.map((line) => line[5]).join(""), "400", "--serif");
+  return lines.map(([, , width, face, size, text, fills]) => {
+    const spaces = text.split(/[ \u00a0]/).length - 1;
+    return fills && spaces && face === "text" ? (width - size * widthOf(text)) / spaces : undefined;
+  });
 }
 
 interface Props {
@@ -22,6 +32,7 @@ export function SetType({ variant, children }: Props) {
   const block = type?.blocks[number];
   if (!type || !block) return type === undefined ? null : children;
   const { gutter, rtl } = type;
+  const spacings = rtl ? [] : wordSpacings(block.lines);
   return (
     <svg
       class="set-type"
@@ -38,13 +49,14 @@ export function SetType({ variant, children }: Props) {
       {block.pictures.map((picture) => (
         <Picture of={picture} />
       ))}
-      {block.lines.map(([x, y, width, face, size, text, fills]) => (
+      {block.lines.map(([x, y, width, face, size, text, fills], index) => (
         <text
           class={`set-${face}`}
           x={rtl ? x + width : x}
           y={y}
           font-size={size}
-          textLength={fills ? width : undefined}
+          word-spacing={spacings[index]}
+          textLength={fills && spacings[index] === undefined ? width : undefined}
           lengthAdjust={rtl || face !== "text" ? "spacingAndGlyphs" : "spacing"}
         >
           {text}

@@ -1,6 +1,6 @@
 /** Fits headlines to listed and guessed boxes. Lengths are hundredths of the page's width. */
-import { signal } from "@preact/signals";
 import type { ArticleInfo } from "../protocol";
+import { rulerFor } from "./ruler";
 
 export type Face = "banner" | "bold" | "italic" | "advert";
 
@@ -24,23 +24,8 @@ const UNSPACED = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}\p{sc=Lao}
 const TALL = /[^\p{sc=Latin}\p{sc=Cyrillic}\p{sc=Greek}\p{sc=Common}\p{sc=Inherited}]/u;
 const RIGHT_TO_LEFT = /^\P{L}*[\p{sc=Arabic}\p{sc=Hebrew}\p{sc=Syriac}\p{sc=Thaana}\p{sc=Nko}]/u;
 
-const ruler = document.createElement("canvas").getContext("2d") as CanvasRenderingContext2D;
 // Firefox has had one since 125.
 const segmenter = Intl.Segmenter && new Intl.Segmenter("en", { granularity: "word" });
-const families = new Map<string, string>();
-
-/** Rises when a font arrives, since text must then be measured again. */
-const fontsLoaded = signal(0);
-const facesHere = new Set<string>();
-
-/** Safari fires no `loadingdone`, so each text asks for its own fonts. */
-async function awaitFonts(font: string, text: string): Promise<void> {
-  // A font that does not come is done without.
-  for (const face of await document.fonts.load(font, text).catch(() => [])) {
-    facesHere.add([face.family, face.style, face.weight, face.unicodeRange].join());
-  }
-  fontsLoaded.value = facesHere.size;
-}
 
 export function headlineOf(id: string, article?: ArticleInfo): string {
   return article?.headline || id;
@@ -52,14 +37,7 @@ export function directionOf(text: string): "rtl" | "ltr" {
 
 /** The width at size 1 of each piece that cannot be broken, and of the space after it. */
 function measure(text: string, face: Face): [number, number][] {
-  const [style, token] = FONTS[face];
-  if (!families.has(token)) {
-    families.set(token, getComputedStyle(document.documentElement).getPropertyValue(token));
-  }
-  const font = `${style} 100px ${families.get(token)}`;
-  awaitFonts(font, text);
-  ruler.font = font;
-  const width = (piece: string) => ruler.measureText(piece).width / 100;
+  const width = rulerFor(text, ...FONTS[face]);
   const space = width(" ");
   return text.split(/[ \t\n]+/).flatMap((word): [number, number][] => {
     if (!UNSPACED.test(word)) return [[width(word), space]];
@@ -84,7 +62,6 @@ function countLines(pieces: [number, number][], measure: number): number {
  * slightly smaller one wins if it saves a half-empty line.
  */
 export function fit(text: string, face: Face, width: number, depth: number, largest: number): Fit {
-  fontsLoaded.value; // read, so that the caller is drawn again
   const pieces = measure(text, face);
   const leading = TALL.test(text) ? 1.4 : 1.06;
   const room = Math.max(width, 0.1) * 0.97; // small type is hinted a little wider than measured

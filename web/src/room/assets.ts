@@ -2,6 +2,7 @@
 import { type Signal, signal } from "@preact/signals";
 import type { TypeInfo } from "../protocol";
 import { decoded } from "./decoding";
+import { awaitTurn } from "./turns";
 
 /** Undefined while it is on its way, and null if it cannot be had. */
 type Loading<T> = Signal<T | undefined | null>;
@@ -45,6 +46,7 @@ function loaded<T>(kept: Map<string, Loading<T>>, name: string, read: (data: Arr
   }
   kept.set(name, loading);
   content(name)
+    .then((data) => new Promise<ArrayBuffer>((go) => awaitTurn(() => go(data))))
     .then(read)
     .then(
       (value) => {

@@ -7,8 +7,9 @@ import { merged } from "./merge";
 import type { Frame, Message, Reading, Snapshot } from "./messages";
 import { notify } from "./notices";
 import type { Channel, Link, Transport } from "./transport";
+import { giveWayToMessage } from "./turns";
 
-const TRACE_INTERVAL = 125; // milliseconds between redraws of the charts
+const TRACE_INTERVAL = 200; // milliseconds between redraws of the charts
 const KEEP_THE_PAST: Command["type"][] = ["pause", "speed", "export"];
 
 // Messages change these at once. The signals follow once per animation frame.
@@ -114,6 +115,7 @@ function receive(message: Message): void {
   const taken = [...listeners].map((listener) => listener(message)).includes(true);
   if (message.type === "error" && !taken) notify(message.message, "refusal");
   if (message.type === "notice" && !taken) notify(message.message);
+  giveWayToMessage();
   publishSoon();
 }
 

@@ -14,10 +14,10 @@ install: .venv/installed $(BUNDLE) .venv/compiled
 run: .venv/installed $(BUNDLE)
 	$(BIN)/replate serve $(ARGS)
 
-# Two workers keep two cores busy, and BLAS threads would only spin against them.
+# Three workers keep two cores busy, and BLAS threads would only spin against them.
 test: .venv/dev install
 	$(BIN)/python tests/browser/install.py
-	OPENBLAS_NUM_THREADS=1 $(BIN)/python -m pytest -n 2 --dist loadfile $(ARGS)
+	OPENBLAS_NUM_THREADS=1 $(BIN)/python -m pytest -n 3 --dist loadfile $(ARGS)
 
 lint: .venv/dev $(PROTOCOL)
 	$(BIN)/ruff check .
@@ -54,6 +54,7 @@ screenshot: .venv/dev install
 	touch .venv/installed $@
 
 .venv/compiled: .venv/installed $(ENGINE_SOURCES)
+	$(BIN)/python -m compileall -q engine server
 	$(BIN)/python -m replate_server.compiling
 	touch $@
 

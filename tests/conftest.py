@@ -1,6 +1,9 @@
+import gc
+
 import pytest
 from hypothesis import HealthCheck, settings
 
+gc.set_threshold(200_000)  # as the command line does, and for the same reason
 settings.register_profile(
     "seeded",
     derandomize=True,

@@ -117,7 +117,8 @@ def check(package, python, pins, tests):
                 set_writable(each, True)
         run(*install, *TEST_TOOLS)
         pytest = scripts / "python", "-m", "pytest", "-q", "-p", "no:cacheprovider"
-        tested = run(*pytest, *tests, cwd=ROOT, env=os.environ | {"OPENBLAS_NUM_THREADS": "1"})
+        quick = {"OPENBLAS_NUM_THREADS": "1", "PYTHONDONTWRITEBYTECODE": ""}
+        tested = run(*pytest, *tests, cwd=ROOT, env=os.environ | quick)
         version = run(scripts / "python", "-V").strip()
     return f"{version}, {'lowest' if pins else 'newest'} versions: {tested.splitlines()[-1]}"
 

@@ -100,6 +100,7 @@ def _share_out(waiting: deque[str]) -> None:
     name = _take(waiting)  # the longest, since a helper needs a second to start
     busy = [threading.Lock() for _ in range(min(cores() - 1, len(waiting)))]
     helpers: list[subprocess.Popen[str]] = []
+    gc.disable()  # the compiler makes a million objects, and few of them become garbage
     try:
         for lock in busy:
             with contextlib.suppress(OSError):
@@ -112,6 +113,8 @@ def _share_out(waiting: deque[str]) -> None:
             with lock:
                 pass
     finally:
+        gc.freeze()
+        gc.enable()
         for helper in helpers:
             helper.kill()
             helper.wait()
@@ -148,5 +151,4 @@ def help_out() -> None:
 
 
 if __name__ == "__main__":
-    gc.disable()
     prepare(PARTS, print)

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable, Mapping
+from functools import lru_cache
 from itertools import islice
 
 import numpy as np
@@ -66,15 +67,18 @@ def _found(
         mix = MIXES[HEATS[heat]]
     elif heat is not None:
         return heat, min(cold, heat)
-    rise = _mean_rise(boxes, page, mix, row_step) or smallest
+    rise = _mean_rise(boxes, page, tuple(mix.items()), row_step) or smallest
     if mix == MIXES["tuned"]:
         return max(rise * TUNED_HOT, 4 * cold), cold
     return rise / -math.log(HOT_ACCEPTANCE), cold
 
 
-def _mean_rise(boxes: tuple[Box, ...], page: Page, mix: Mapping[str, int], row_step: int) -> float:
+@lru_cache(maxsize=1)  # for many runs of the same boxes
+def _mean_rise(
+    boxes: tuple[Box, ...], page: Page, mix: tuple[tuple[str, int], ...], row_step: int
+) -> float:
     """Take a walk that accepts every move, and return the mean of its rises, or 0 with none."""
-    walk = State(boxes, page, mix, row_step, seed=0)
+    walk = State(boxes, page, dict(mix), row_step, seed=0)
     walk.hold(MAX_TEMPERATURE)
     energies = np.empty(_WALK, np.int64)
     walk.run(plan(quench, 0, 1, 1), _WALK, energies)

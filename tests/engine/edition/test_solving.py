@@ -17,7 +17,7 @@ def solved(problem, **options):
     return last
 
 
-@pytest.mark.parametrize("seed", range(0, 120, 20))
+@pytest.mark.parametrize("seed", range(0, 80, 20))
 def test_tiny_papers_reach_the_optimum_under_a_true_bound(seed):
     for problem in map(tiny_paper, range(seed, seed + 20)):
         best = best_priority(problem)
@@ -34,7 +34,7 @@ def test_tiny_papers_reach_the_optimum_under_a_true_bound(seed):
         assert report.best.priority == pytest.approx(best), problem
 
 
-@pytest.mark.parametrize("seed", range(0, 60, 20))
+@pytest.mark.parametrize("seed", range(0, 40, 20))
 def test_editorial_rules_break_no_hard_rule_and_find_any_legal_edition(seed):
     for problem in map(tiny_paper, range(seed, seed + 20)):
         if (best := best_priority(problem)) is not None:

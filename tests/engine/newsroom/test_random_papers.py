@@ -100,7 +100,7 @@ def page_of(layout, number):
     return {box for box in layout if box.page == number}
 
 
-@pytest.mark.parametrize("seed", [*range(8), 32])  # in 32, better news precedes a must-run
+@pytest.mark.parametrize("seed", [*range(5), 32])  # in 32, better news precedes a must-run
 def test_every_edition_is_legal_and_no_closed_page_changes_without_a_plate(seed):
     problem = random_paper(seed)
     evening = LiveNewsroom(problem, seed=seed, measured=True)

@@ -345,4 +345,4 @@ def test_a_problem_file_opens_together_with_its_photos():
     (opened,) = read_files(files, "two files", Options()).problem.articles
     assert opened.picture.source == files[1][1]
     with_story = read_files([*files, ("b.txt", b"Headline\n\nText.")], "three files", Options())
-    assert [each.id for each in with_story.problem.articles] == ["b"]
+    assert [each.headline for each in with_story.problem.articles] == ["Headline"]

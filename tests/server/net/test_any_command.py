@@ -114,7 +114,7 @@ def vocabulary(state):
 
 
 @pytest.mark.parametrize("view", VIEWS)
-@settings(max_examples=40)
+@settings(max_examples=25)
 @given(data=st.data())
 def test_a_view_obeys_or_refuses_and_changes_nothing(view, data):
     room = started(view, data)

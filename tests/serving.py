@@ -42,8 +42,9 @@ class Served:
         offers = [f"{name}.{value}" for name, value in (("key", key), ("tab", tab)) if value]
         async with connect(
             f"ws://127.0.0.1:{self.port}/ws",
-            subprotocols=["replate", *offers] if offers else None,
-            **{"proxy": None, "max_size": None, "max_queue": None, "close_timeout": 1} | options,
+            **{"subprotocols": ["replate", *offers] if offers else None}
+            | {"proxy": None, "max_size": None, "max_queue": None, "close_timeout": 1}
+            | options,
         ) as socket:
             client = Client(socket)
             client.first = await client.read()

@@ -1,7 +1,8 @@
 """500 viewers of the paper in `long_paper`, who also fetch its type and its pictures.
 
-Frames are timed as in `viewers`. A third process follows the room, and fetches 500 times whatever
-a browser would fetch: a story's type when it is first on the page in hand, and then its picture.
+Frames are timed as in `viewers`, and like the page, viewers ask only for layouts that changed.
+A third process follows the room, and fetches 500 times whatever a browser would: a story's type
+when it is first on the page in hand, and then its picture.
 The first span is the making of the first edition, when all is new. The second is the evening after
 that, for which the traffic includes whatever is still fetched.
 """
@@ -78,7 +79,7 @@ async def measure(server):
     await settled(server)
     with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as third:
         third.submit(int).result()
-        watchers = await gather(server, VIEWERS)
+        watchers = await gather(server, VIEWERS, offers=["replate", "layout.changed"])
         for name, seconds in (("Loading", None), ("Loaded", 4 * SECONDS)):
             began = time.perf_counter()
             with measuring(server, watchers) as crowd:

@@ -30,8 +30,9 @@ _stamp = msgspec.msgpack.Decoder(_Stamp).decode
 class Watcher(asyncio.Protocol):
     """Reads every message, and notes how late each frame is."""
 
-    def __init__(self, port):
-        self.protocol = ClientProtocol(parse_uri(f"ws://127.0.0.1:{port}/ws"), max_size=None)
+    def __init__(self, port, offers):
+        address = parse_uri(f"ws://127.0.0.1:{port}/ws")
+        self.protocol = ClientProtocol(address, subprotocols=offers, max_size=None)
         self.joined = asyncio.Event()
         self.delays = array("f")
         self.bytes = 0
@@ -68,14 +69,14 @@ class Watcher(asyncio.Protocol):
             self.transport.write(data)
 
 
-async def gather(server, count, *, stalled=False):
+async def gather(server, count, *, stalled=False, offers=None):
     """Connect `count` viewers all at once. Stalled ones stop reading after their snapshot."""
     allow_sockets()
 
     async def join():
         loop = asyncio.get_running_loop()
         _, watcher = await loop.create_connection(
-            lambda: Watcher(server.port), "127.0.0.1", server.port
+            lambda: Watcher(server.port, offers), "127.0.0.1", server.port
         )
         await watcher.joined.wait()
         if stalled:

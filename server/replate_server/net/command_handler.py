@@ -56,6 +56,7 @@ class _CommandHandler:
         self._viewer, self._manager, self._access = viewer, manager, access
         self._key = offered(viewer.request.headers, "key")
         self._ticket = (offered(viewer.request.headers, "tab") or "")[:64]
+        viewer.keeps_layout = offered(viewer.request.headers, "layout") == "changed"
         self._allowance = (float(limits.MAX_COMMANDS_A_SECOND), time.monotonic())
         self._file_tasks: list[asyncio.Task[None]] = []
 

@@ -60,6 +60,8 @@ class EncodedUpdate:
         self._update = update
         self._frame = plain(FrameStamp(update.seq, time.time())) | plain(update.frame)
         self.frame = framed(self._frame)
+        self.brief_frame = framed({k: v for k, v in self._frame.items() if k != "layout"})
+        self.layout = pack({"layout": self._frame["layout"]})  # only to be compared
         self.seq = update.seq
         self.changed = bool(update.fresh or update.patch)
         self.number: int = before.number + self.changed if before else 0  # names the state

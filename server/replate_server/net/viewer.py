@@ -46,6 +46,8 @@ class Viewer(ServerConnection):
         self._you = You("viewer", "main", "")
         self._number: int | None = None  # of the last state that this viewer got
         self._seq = -1
+        self._layout = b""  # the last that it got
+        self.keeps_layout = False  # whether it has asked not to get that again
         self._outbox: deque[bytes] = deque()
         self._blocked_since: float | None = None
         self._intake: Intake | None = None
@@ -74,9 +76,12 @@ class Viewer(ServerConnection):
             parts = None if self._number is None else encoded.patches_since(self._number)
             if parts is None:
                 parts, self._seq = encoded.snapshot(self._you), encoded.seq
+                self._layout = encoded.layout
             self._outbox += parts
         if self._seq != encoded.seq:
-            self._outbox += encoded.frame
+            has_layout = self.keeps_layout and self._layout == encoded.layout
+            self._outbox += encoded.brief_frame if has_layout else encoded.frame
+            self._layout = encoded.layout
         self._number, self._seq = encoded.number, encoded.seq
         self._pump()
 

@@ -137,7 +137,9 @@ function begin(snapshot: Snapshot): void {
   });
 }
 
-function record(newest: Frame): void {
+/** A frame comes without its layout if that has not changed. */
+function record(sent: Frame): void {
+  const newest = { ...sent, layout: sent.layout ?? newestFrame?.layout };
   newestFrame = newest;
   if (newestState?.view) history.record(newestState, newest);
 }

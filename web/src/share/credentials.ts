@@ -19,7 +19,7 @@ const ticket = recall("tab") ?? store("tab", newTicket());
 
 /** The subprotocols to offer. A server that is not shared takes any key. */
 export function subprotocols(): string[] {
-  return ["replate", `tab.${ticket}`, `key.${key}`];
+  return ["replate", "layout.changed", `tab.${ticket}`, `key.${key}`];
 }
 
 // Pasting the presenter's link into an open tab changes only the hash, which loads nothing.

@@ -217,7 +217,8 @@ class EditionSearch:
             table.plan["temperature"], table.plan["weight"] = temperature, weight * self._usual
             anneal_table(state.pool, state.terms, state.pages, state.where, table, stream)
 
-        list(_THREADS.map(sit, tables, streams))
+        # A lone table stays in this thread, so that warming up holds up no exit.
+        list(_THREADS.map(sit, tables, streams) if tables[1:] else map(sit, tables, streams))
         self.work += _SITTING * len(state.sections)
         self._offer()
         pages = tuple(range(1, len(state.sections) + 1))

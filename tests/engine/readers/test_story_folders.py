@@ -344,5 +344,5 @@ def test_a_problem_file_opens_together_with_its_photos():
     files = [("paper.json", json.dumps(document).encode()), ("a.jpg", photo(300, 200))]
     (opened,) = read_files(files, "two files", Options()).problem.articles
     assert opened.picture.source == files[1][1]
-    with_story = read_files([*files, ("b.txt", b"Headline\n\nText.")], "three files", Options())
-    assert [each.headline for each in with_story.problem.articles] == ["Headline"]
+    with_story = read_files([*files, ("b.txt", TEXT.encode())], "three files", Options())
+    assert [each.headline for each in with_story.problem.articles] == ["Fees to rise"]

@@ -4,6 +4,7 @@ numba compiles one function at a time in a process. So other processes each take
 leave them in the cache. Run as a program, this compiles everything.
 """
 
+import atexit
 import contextlib
 import gc
 import importlib
@@ -100,6 +101,13 @@ def _share_out(waiting: deque[str]) -> None:
     name = _take(waiting)  # the longest, since a helper needs a second to start
     busy = [threading.Lock() for _ in range(min(cores() - 1, len(waiting)))]
     helpers: list[subprocess.Popen[str]] = []
+
+    def dismiss() -> None:
+        for helper in helpers:
+            helper.kill()
+            helper.wait()
+
+    atexit.register(dismiss)  # a server may stop while its thread is in here
     gc.disable()  # the compiler makes a million objects, and few of them become garbage
     try:
         for lock in busy:
@@ -115,9 +123,8 @@ def _share_out(waiting: deque[str]) -> None:
     finally:
         gc.freeze()
         gc.enable()
-        for helper in helpers:
-            helper.kill()
-            helper.wait()
+        dismiss()
+        atexit.unregister(dismiss)
 
 
 def _take(waiting: deque[str]) -> str | None:

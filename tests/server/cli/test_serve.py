@@ -8,9 +8,11 @@ from concurrent.futures import Future
 from pathlib import Path
 from urllib.request import ProxyHandler, build_opener
 
+import psutil
 import pytest
 import segno
 
+from replate._model import cores
 from replate_server.cli import main
 from replate_server.cli.schedules import read_schedules
 from serving import eventually, serve_command
@@ -60,11 +62,15 @@ async def test_a_shared_evening_plays_and_its_secret_stays_with_the_presenter():
 @pytest.mark.skipif(sys.platform == "win32", reason="one process cannot send another a Ctrl-C")
 async def test_on_a_cold_cache_the_page_is_up_first_and_ctrl_c_does_not_wait(tmp_path):
     with serve_command(env=os.environ | {"NUMBA_CACHE_DIR": str(tmp_path)}) as server:
+        process = psutil.Process(server.process.pid)
         with build_opener(ProxyHandler({})).open(server.url) as response:
             assert b"Replate" in response.read()
         async with server.join() as client:
             assert (client.first["type"], client.room["status"]) == ("snapshot", "compiling")
             await eventually(lambda: "Compiling" in server.printed)
+            await eventually(lambda: cores() == 1 or process.children())
+            helpers = process.children()
+    assert not any(helper.is_running() for helper in helpers)
     assert server.process.returncode == 0
     assert server.printed.endswith("Stopped.\n")
     assert "is ready" not in server.printed

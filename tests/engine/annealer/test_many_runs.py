@@ -1,4 +1,3 @@
-import _thread
 import random
 import threading
 from functools import partial
@@ -71,8 +70,7 @@ def test_a_run_that_stops_when_clean_is_as_if_looked_at_every_thousand_rounds(wa
 
 def test_ctrl_c_ends_every_thread(monkeypatch):
     def interrupted(*_, **__):
-        _thread.interrupt_main()
-        threading.Event().wait(0.1)
+        raise KeyboardInterrupt
 
     monkeypatch.setattr(many_runs, "wait", interrupted)
     before = set(threading.enumerate())

@@ -4,6 +4,7 @@ import gzip
 import http.client
 import logging
 import socket
+from urllib.parse import quote
 
 import pytest
 from websockets.exceptions import InvalidStatus
@@ -74,7 +75,7 @@ def test_no_path_leads_out_of_the_static_files(local):
     outside = STATIC.parent / "limits.py"
     assert outside.exists()
     ways = ["/../", "/%2e%2e/", "/..%2f", "/..\\", "/app.js/../../", "/%252e%252e/", "/%00/../"]
-    for path in [*(way + outside.name for way in ways), "/" + outside.as_posix()]:
+    for path in [*(way + outside.name for way in ways), "/" + quote(outside.as_posix())]:
         assert ask(local, path)[0] == 404, path
 
 

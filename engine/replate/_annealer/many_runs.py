@@ -82,10 +82,11 @@ def _until_clean(run: Run) -> Iterator[None]:
     """A fault in the user's method is raised when it is reached."""
     step = run.advance(0)
     while step.best_energy and not run.done:
-        # Each look takes the GIL, so they get rarer.
-        rounds = _ROUNDING * min(1 + step.round // (4 * _ROUNDING), 1_000)
         if isinstance(run, Replay):
-            run.script.wait(step.round + (rounds := _ROUNDING))
+            rounds = _ROUNDING
+            run.script.wait(step.round + rounds)
+        else:  # each look takes the GIL, so they get rarer
+            rounds = _ROUNDING * min(1 + step.round // (4 * _ROUNDING), 1_000)
         step = run.advance(rounds)
         yield
     if isinstance(run, Replay) and step.best_energy:

@@ -1,7 +1,6 @@
 """The edition solver: the packer and the adder on each page, and annealing across pages."""
 
 import functools
-import os
 from collections import deque
 from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
@@ -9,7 +8,7 @@ from itertools import count, takewhile
 
 import numpy as np
 
-from replate._model import Article, Page, Version
+from replate._model import Article, Page, Version, cores
 from replate._solver.bounded_adder import SELECTION_BUDGET, BoundedAdder, above
 from replate._solver.edition_bound import edition_bound
 from replate._solver.edition_state import EditionState
@@ -36,7 +35,7 @@ _HEATS = (0.08, 0.017)  # of the worth of a usual box
 # what remains.
 _EXCESS_WEIGHTS, _LAST_WEIGHT = (1.5, 16.0), 1_000
 _ENDING = 0.97  # of the budget: where a cooling ends, at the latest
-_THREADS = ThreadPoolExecutor(os.cpu_count())
+_THREADS = ThreadPoolExecutor(cores())
 
 
 class EditionSearch:

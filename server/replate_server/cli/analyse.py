@@ -56,8 +56,8 @@ def analyse(
     boxes, page = first_versions(problem), problem.page
     names = list(dict.fromkeys(moves or ["classic"]))
 
-    # Every move set is checked before any work is done.
     prepare(["analysis"] * (not estimate) + ["annealer"] * (estimate or ladder is None), note)
+    # Every move set is checked before any is analysed.
     if estimate:
         options: dict[str, Any] = {"seed": seed, "rounds": rounds, "row_step": row_step}
         runs = [

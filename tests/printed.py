@@ -10,6 +10,8 @@ from typing import NamedTuple
 from PIL import Image
 
 from replate import Article, Picture, Placement, scenario
+from replate._newspaper import drawing_of
+from replate._typeset import pdf_of as drawn
 
 VOCABULARY = sorted(set(re.findall(r"\b[a-z]+\b", " ".join(a.body for a in scenario().articles))))
 
@@ -57,6 +59,22 @@ def stories(seed, count, longest=600, pictured=0.4):
             )
         )
     return made
+
+
+def write_folder(folder, articles):
+    """Write stories as an editor keeps them: a text file each, and a photo beside it."""
+    folder.mkdir(exist_ok=True)
+    for each in articles:
+        fields = f"Priority: {each.priority:g}\n" + f"Section: {each.section}\n" * bool(
+            each.section
+        )
+        (folder / f"{each.id}.txt").write_text(f"{each.headline}\n{fields}\n{each.body}", "utf-8")
+        if each.picture:
+            (folder / f"{each.id}.jpg").write_bytes(each.picture.source)
+
+
+def pdf_of(paper, *only):
+    return drawn(drawing_of(paper, only or None))
 
 
 def poppler(tool, pdf, *options, out=("-",)):

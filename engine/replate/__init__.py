@@ -49,8 +49,10 @@ if TYPE_CHECKING:
         Weights,
         Wire,
     )
+    from replate._newspaper import Newspaper, changed_pages, open_paper, save_paper, write_pdf
     from replate._newsroom import Event, Fate, Measures, Newsroom, Plate, Printed, newsroom
     from replate._player import Player, play
+    from replate._printing import make_paper
     from replate._readers import read, read_layouts
     from replate._scenarios import scenario
     from replate._solver import Change, Fitted, Progress, Solution, copyfit
@@ -64,8 +66,10 @@ _HOMES = {
     "_edition": "solve",
     "_model": "Article Box Desk Edition InputError NoLegalPage Page PagePlan Picture Pin "
     "Placement Policy Problem Update Version Weights Wire",
+    "_newspaper": "Newspaper changed_pages open_paper save_paper write_pdf",
     "_newsroom": "Event Fate Measures Newsroom Plate Printed newsroom",
     "_player": "Player play",
+    "_printing": "make_paper",
     "_readers": "read read_layouts",
     "_scenarios": "scenario",
     "_solver": "Change Fitted Progress Solution copyfit",
@@ -89,6 +93,7 @@ __all__ = [
     "InputError",
     "Measures",
     "Minimum",
+    "Newspaper",
     "Newsroom",
     "NoLegalPage",
     "Outcome",
@@ -117,16 +122,21 @@ __all__ = [
     "analyse",
     "anneal",
     "autocorrelation",
+    "changed_pages",
     "copyfit",
     "estimate",
+    "make_paper",
     "newsroom",
+    "open_paper",
     "play",
     "read",
     "read_layouts",
+    "save_paper",
     "scenario",
     "select",
     "solve",
     "write_layout",
+    "write_pdf",
 ]
 
 if not TYPE_CHECKING:

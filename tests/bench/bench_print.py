@@ -8,16 +8,16 @@ the ends are read from the ink as poppler draws it.
 import json
 import tempfile
 import time
+from dataclasses import replace
 from pathlib import Path
 from statistics import median
 
 from bench.processes import process
 from bench.report import report
-from printed import ragged, stories
-from replate import Problem
-from replate._model import PAGES
-from replate._printing import make_paper
-from replate._typeset import measured, pdf_of
+from printed import pdf_of, ragged, stories, write_folder
+from replate import Problem, make_paper
+from replate._model import PAGES, style_of
+from replate._typeset import Compositor
 
 BROADSHEET = PAGES["broadsheet"]
 
@@ -30,19 +30,16 @@ def seconds(work):
 
 def measuring(seed, count):
     articles = Problem(BROADSHEET, stories(seed, count)).articles
-    return seconds(lambda: measured(articles, BROADSHEET))
+    return seconds(lambda: Compositor(BROADSHEET, style_of(BROADSHEET), 9).sized_alone(articles))
 
 
 def whole_process(seed, count, *options, sections=("",)):
     """Return the seconds and the peak of megabytes in which a folder is printed, and its pages."""
     with tempfile.TemporaryDirectory() as folder:
-        for number, story in enumerate(stories(seed, count)):
-            section = sections[number % len(sections)]
-            fields = f"Priority: {story.priority}\n" + f"Section: {section}\n" * bool(section)
-            text = f"{story.headline}\n{fields}\n{story.body}"
-            Path(folder, f"{story.id}.txt").write_text(text, "utf-8")
-            if story.picture:
-                Path(folder, f"{story.id}.jpg").write_bytes(story.picture.source)
+        made = enumerate(stories(seed, count))
+        write_folder(
+            Path(folder), [replace(s, section=sections[n % len(sections)]) for n, s in made]
+        )
         options += "--title", "The Courier", "--out", f"{folder}/paper.pdf", "--json"
         taken, megabytes, output = process("-m", "replate_server", "print", folder, *options)
         return taken, megabytes, json.loads(output)["pages"]
@@ -66,7 +63,7 @@ def main():
     for seed, page in enumerate([*PAGES.values()] * 5, 200):
         made = make_paper(Problem(page, stories(seed, 30)), pages=1)
         fills.append(made.fill)
-        ends.append(ragged(pdf_of(made.sheets[0]), made.sheets[0].paper))
+        ends.append(ragged(pdf_of(made), style_of(made.problem.page)))
     report(
         "Fill: median, least", f"{median(fills):.1%}, {min(fills):.1%}", "98%", min(fills) >= 0.98
     )

@@ -9,9 +9,8 @@ from PIL import Image
 import replate
 from browser.chromium import launched
 from browser.visits import visiting
-from printed import rendered
-from replate._printing import make_paper
-from replate._typeset import pdf_of
+from printed import pdf_of, rendered
+from replate import make_paper
 from replate_server.rooms import Room
 from replate_server.views import ViewContext
 from replate_server.views.newsroom import NewsroomView
@@ -62,7 +61,7 @@ def cooling():
 
 
 def main():
-    page = rendered(pdf_of(make_paper(CONTEXT.problem, pages=1).sheets[0]), 66)
+    page = rendered(pdf_of(make_paper(CONTEXT.problem, pages=1)), 66)
     page.quantize(128).save(DOCS / "page.png", optimize=True)
     first, *rest = cooling()
     lengths = [EACH] * len(rest) + [LAST]

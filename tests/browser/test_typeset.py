@@ -65,7 +65,7 @@ def test_a_folder_with_large_photos_is_opened_and_printed(visit, server, tmp_pat
     expect(page.locator(".slip[data-id=s0]")).to_be_attached()
     page.keyboard.press("Escape")
     page.get_by_role("button", name="Export").click()
-    pdf = saved(page, page.get_by_role("button", name="ready to print"))
+    pdf = saved(page, page.get_by_role("button", name="laid out afresh"))
     assert all(squeezed(story.body) in squeezed(text_of(pdf)) for story in articles)
     assert b"jpeg" in poppler("pdfimages", pdf, "-list", out=())
     expect(page.get_by_label("Notes on the PDF")).to_contain_text("too little copy")

@@ -6,15 +6,18 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 from functools import partial
 
-from replate._edition.draft import Brief, EditionDraft, Owed, Pages
+from replate._edition.continuations import rests_for
+from replate._edition.draft import Brief, EditionDraft, Pages
 from replate._model import Article, is_story, tie_of
+from replate._typeset import Compositor
 
 _BEST, _SMALLEST = 18, 6  # of the stories that wait, so many are weighed for one page
 _ON_THE_FRONT, _SURE_OF_THE_FRONT = 12, 2
 _USABLE = 0.98  # of a page's free cells
 _NEARLY_A_PAGE = 0.9
 _SQUEEZE = 1.1  # the most that stories which seem too long for a page are tried on it
-_CONTINUED = 0.6  # of a page, by continuations that could also wait
+_LINES_A_CELL = 0.93  # of a story that is told how much room it has
+_BESIDE_A_REST = 0.45  # of a page, for stories beside one that goes on and on
 _EARLY, _LEFT_TO_RUN = 0.85, 0.6  # of this page and of the later ones, by what must run
 
 
@@ -22,21 +25,23 @@ class PageBriefs:
     """Yields a page's briefs in the order of an editor's liking.
 
     Whole stories come first, then larger pictures, then jumps, and cuts last. A story is `due` if
-    this is its last page, and `surplus` if better ones will fill all its pages. If the later
-    pages are only `provisional`, no story is kept for them.
+    this is its last page, and `surplus` if better ones will fill all its pages.
     """
 
-    def __init__(self, draft: EditionDraft, number: int, *, provisional: bool = False) -> None:
+    def __init__(self, draft: EditionDraft, number: int) -> None:
         self._draft, self._number = draft, number
-        starts, needs = draft.starts, draft.needs
-        waiting = [a for a in draft.articles.values() if a.id not in starts]
+        waiting, needs, can_lead = draft.waiting, draft.needs, draft.compositor.can_lead
         self._ahead = {a.id: _from(draft.pages_for(a), number) for a in waiting}
         self._pinned = [a for a in waiting if a.pin and tie_of(a) == number]
         loose = [a for a in waiting if not a.pin and self._ahead[a.id]]
         self._here = [a for a in loose if self._ahead[a.id][0] == number]
-        self._owed = self._continuations()
-        self._room = draft.free(number) - sum(map(self._rest_need, self._owed))
-        self._surplus = self._outranked(loose)
+        self._rests = rests_for(draft, number, self._here)
+        self._room = max(draft.free(number) - sum(rest.cells for rest in self._rests), 0)
+        if flows := any(
+            rest.jumps for rest in self._rests
+        ):  # it gives way to whatever fills the page
+            self._room = max(self._room, _BESIDE_A_REST * draft.free(number))
+        self._surplus = set() if draft.whole else self._outranked(loose)
         self._wanted = wanted = [a for a in self._here if a.id not in self._surplus]
         self._lead = lead = self._best(wanted) or self._best(self._here)
         self._due = {a.id for a in wanted if len(self._ahead[a.id]) == 1} | self._early(wanted)
@@ -45,9 +50,9 @@ class PageBriefs:
         if lead and number > 1 and self._is_long(lead) and len(self._ahead[lead.id]) == 2:
             self._due.add(lead.id)
         # A page leaves a story for each later one, and at first its best lead and a picture.
-        self._opened_by_others = {self._ahead[a.id][0] for a in loose if is_story(a)}
+        self._opened_by_others = {self._ahead[a.id][0] for a in loose if can_lead(a)}
         others = [a for a in wanted if is_story(a) and a is not lead and a.id not in self._due]
-        others = [] if provisional else [a for a in others if not self._is_long(a)]
+        others = [a for a in others if not self._is_long(a) and can_lead(a) and not flows]
         # The front can best do without the least important, and another page the shortest.
         spared = sorted(others, key=lambda a: (needs[a.id] * (number > 1), a.priority))
         self._kept = self._reserved(spared, pictures=False)
@@ -56,9 +61,9 @@ class PageBriefs:
     def __iter__(self) -> Iterator[Brief]:
         rest = [a for a in self._wanted if a.id not in self._kept]
         spare = [a for a in self._here if a.id in self._surplus]
-        total = sum(self._draft.needs[a.id] for a in rest)
+        total = sum(self._draft.aims.get(a.id, self._draft.needs[a.id]) for a in rest)
         briefs: list[Callable[[], Brief | None]] = []
-        if not spare and total <= _SQUEEZE * self._room:
+        if not spare and total <= _SQUEEZE * self._room and not any(r.jumps for r in self._rests):
             # The page would run short only to leave a story, though something will be left anyway.
             kept = [self._draft.needs[id] for id in self._kept]
             if len(kept) == 1 and total / _EARLY < self._room < (total + kept[0]) / _SQUEEZE:
@@ -73,6 +78,10 @@ class PageBriefs:
             briefs.append(partial(self._brief, first, self._due))
             briefs.append(partial(self._brief, rest, self._due, stretches=True))
             briefs.append(partial(self._brief, rest, self._due, stretches=True, jumps=True))
+        elif self._draft.compositor.final:
+            briefs.append(partial(self._brief, rest, self._due, stretches=True, jumps=True))
+        if self._draft.whole and (tied := {a.id for a in rest if a.page}) != self._due:
+            briefs.append(partial(self._brief, rest, tied, stretches=True, jumps=True))
         if spare:
             briefs.append(partial(self._brief, rest + spare, self._due, jumps=True))
         briefs.append(partial(self._brief, rest + spare, set(), jumps=True, cuts=True))
@@ -91,7 +100,11 @@ class PageBriefs:
         draft, number, lead = self._draft, self._number, self._lead
         compositor, needed = draft.compositor, due | {a.id for a in stories if self._binds(a)}
         optional = [a for a in stories if a.id not in needed]
-        optional = [a for a in optional if not lead or a.priority <= lead.priority]
+        optional = [
+            a
+            for a in optional
+            if not lead or a.priority <= lead.priority or not compositor.can_lead(a)
+        ]
         best = optional[: _ON_THE_FRONT if number == 1 else _BEST]
         chosen = self._enough(best, optional[len(best) :])
         stories = [a for a in stories if a.id in needed or a.id in chosen]
@@ -100,7 +113,8 @@ class PageBriefs:
         )
 
         def sized(article: Article) -> Article | None:
-            later = () if closing else draft.later_pages(article, number)
+            aim = draft.aims.get(article.id)
+            later = () if closing and not aim else draft.later_pages(article, number)
             role = draft.role(article, number, later, leads=article is lead)._replace(
                 dominant=closing or ((stretches or article is pictured) and not draft.thrifty),
                 jumps=jumps,
@@ -109,7 +123,11 @@ class PageBriefs:
             )
             if not article.pin:
                 role = role._replace(free=max(round(self._room), 1))
-            if closing or not later:
+            if closing and compositor.final:
+                role = role._replace(whole=True)
+            if aim:
+                role = role._replace(room=round(_LINES_A_CELL * aim), lenient=False, again=True)
+            elif closing or not later or (stretches and article is lead and compositor.final):
                 role = role._replace(room=role.free)
             made = compositor.sized(article, role)
             return made and replace(made, must_run=article.id in needed or bool(article.pin))
@@ -117,11 +135,14 @@ class PageBriefs:
         articles = [sized(article) for article in (*self._pinned, *stories)]
         if sum(a.must_run for a in articles if a) < len(needed) + len(self._pinned):
             return None
-        for owed in self._owed:
-            role = draft.role(owed.article, number, (), leads=False)
-            role = role._replace(cuts=cuts, lenient=closing or cuts)
+        for owed, cells, goes_on in self._rests:
+            role = draft.rest_role(owed, number)._replace(cuts=cuts, jumps=cuts)
+            if goes_on or owed.article.id in draft.aims:
+                role = role._replace(room=round(_LINES_A_CELL * cells), again=True)
+            else:
+                role = role._replace(lenient=closing or cuts)
             articles.append(compositor.continuation(*owed, role))
-        rests = {owed.article.id: owed.jump for owed in self._owed}
+        rests = {owed.article.id: owed.jump for owed, *_ in self._rests}
         brief = draft.brief(number, articles, rests, lead)
         return brief and brief._replace(closing=closing, cuts=cuts)
 
@@ -137,31 +158,6 @@ class PageBriefs:
             if cells < 2 * self._room and article.id not in chosen:
                 chosen.add(article.id)
                 cells += needs[article.id]
-        return chosen
-
-    def _rest_need(self, owed: Owed) -> float:
-        return self._draft.compositor.need(owed.article, owed.jump)
-
-    def _continuations(self) -> list[Owed]:
-        """A story goes on as soon as it can, unless that would crowd a page's own stories out."""
-        draft, number, chosen, cells = self._draft, self._number, [], 0.0
-        ahead = [
-            (owed, _from(draft.later_pages(owed.article, owed.start), number))
-            for owed in draft.owed
-        ]
-        for owed, pages in sorted(ahead, key=lambda each: len(each[1])):
-            need = self._rest_need(owed)
-            free = draft.free(number)
-            is_best = free >= min(max(map(draft.free, pages), default=0), need / _EARLY)
-            has_room = cells + need <= _CONTINUED * free or (is_best and not cells)
-            opens = not any(
-                page.layout and page.number in draft.open_to[owed.article.id]
-                for page in draft.pages[1:]
-            )
-            crowds = opens and bool(self._here) and need > _CONTINUED * free
-            if number in pages and (len(pages) == 1 or (has_room and not crowds)):
-                chosen.append(owed)
-                cells += need
         return chosen
 
     def _outranked(self, loose: list[Article]) -> set[str]:
@@ -185,7 +181,8 @@ class PageBriefs:
         def pour_all(articles: Iterable[Article]) -> None:
             for article in sorted(articles, key=lambda article: not article.must_run):
                 pages, insist = self._ahead[article.id], article.must_run
-                most = _NEARLY_A_PAGE * min(len(pages), 2) * draft.page.area
+                parts = len(pages) if draft.compositor.final else min(len(pages), 2)
+                most = _NEARLY_A_PAGE * parts * draft.page.area
                 need = min(draft.needs[article.id], most)
                 if (pages in full and not insist) or not pour(need, pages, insist):
                     surplus.add(article.id)
@@ -194,7 +191,7 @@ class PageBriefs:
         pour_all(article for article in loose if article.page)
         for owed in draft.owed:
             pour(
-                self._rest_need(owed),
+                draft.compositor.need(owed.article, owed.jump),
                 _from(draft.later_pages(owed.article, owed.start), self._number),
                 True,
             )
@@ -215,9 +212,12 @@ class PageBriefs:
         return taken
 
     def _best(self, articles: list[Article]) -> Article | None:
-        """The best story that has room leads, unless one is so long that it has to start now."""
+        """The best story that has room leads, unless one is so long that it has to start now.
+
+        An inside page with only slight items has no lead.
+        """
         draft, number = self._draft, self._number
-        stories = [article for article in articles if is_story(article)]
+        stories = leads_among(articles, draft.compositor, front=number == 1)
         long = [article for article in stories if self._is_long(article)]
         pressing = [a for a in long if number > 1 and 1 < len(self._ahead[a.id]) <= 2 * len(long)]
         for article in (*pressing, *stories):
@@ -252,6 +252,16 @@ class PageBriefs:
             picture = lead if lead and has_picture(lead) else first(number, pictured)
             kept |= {article.id for article in (lead, picture) if article}
         return kept
+
+
+def leads_among(
+    articles: Iterable[Article], compositor: Compositor, *, front: bool
+) -> list[Article]:
+    """Return the stories that can lead, best first. The front takes any if it must."""
+    stories = [article for article in articles if is_story(article)]
+    second = stories[1].priority if stories[1:] else -1
+    able = [a for a in stories if compositor.can_lead(a, chosen=front and a.priority > second)]
+    return able or (stories if front else [])
 
 
 def _from(pages: Pages, number: int) -> Pages:

@@ -18,10 +18,8 @@ from replate._model import (
     tie_of,
     usable_versions,
 )
-from replate._typeset import Compositor, FinishedPage, Jump, Role
+from replate._typeset import LEAD_ROOM, ROOM, Compositor, Jump, Role
 
-# The share of the front that a story's text may take, if it can go on inside.
-_LEAD_ROOM, _ROOM = 0.3, 0.2
 _CONTINUATION = 0.85  # the most lines for each free cell of a page
 _FEWEST_WEIGHED, _PAGES_WEIGHED = 40, 2.5  # of the stories that want the same pages
 
@@ -29,7 +27,7 @@ Pages = tuple[int, ...]
 
 
 class Owed(NamedTuple):
-    """A continuation that has no page yet."""
+    """A continuation that has no page yet. It follows from page `start`."""
 
     article: Article
     jump: Jump
@@ -45,6 +43,7 @@ class Brief(NamedTuple):
     lead: str | None
     closing: bool = False
     cuts: bool = False  # whether it gives up stories, or their ends, that had hoped for a place
+    held: frozenset[str] = frozenset()  # stories that have to jump at the line where they do
 
 
 def open_pages(problem: Problem) -> dict[str, Pages]:
@@ -68,6 +67,8 @@ class EditionDraft:
         self.pages = list(pages)
         self.jumps = True  # whether stories may
         self.thrifty = False  # whether pictures are kept small, to save a page
+        self.whole = False  # whether nothing is cut or left out, as more pages can be had
+        self.aims: dict[str, float] = {}  # the cells after which some stories are to jump
         self.articles = {a.id: a for a in self._contenders(by_priority(articles))}
         compositor.measure(self.articles.values(), report)
         self.needs = {id: compositor.need(article) for id, article in self.articles.items()}
@@ -78,16 +79,22 @@ class EditionDraft:
         twin.pages, twin.articles = self.pages.copy(), self.articles.copy()
         return twin
 
+    def set_length(self, pages: int) -> None:
+        """Drop pages from the end, or add blank ones."""
+        blank = map(MadePage, range(len(self.pages) + 1, pages + 1))
+        self.pages = [*self.pages[:pages], *blank]
+
     def pages_for(self, article: Article) -> Pages:
         tie = tie_of(article)
         return self.open_to[article.id] if tie is None else (tie,)
 
     def later_pages(self, article: Article, number: int) -> Pages:
         """Return the pages on which a story that starts on this one could be continued."""
-        return tuple(n for n in self.open_to[article.id] if n > number and self.jumps)
+        later = tuple(n for n in self.open_to[article.id] if n > number and self.jumps)
+        return later or ((number + 1,) if self.whole and self.jumps else ())
 
     def pin(self, article: Article) -> None:
-        """Take an article that has been given a pin."""
+        """Take an article that has been given a pin, or has lost one."""
         self.articles[article.id], self._free = article, None
 
     def free(self, number: int) -> int:
@@ -105,20 +112,27 @@ class EditionDraft:
         return {id: page.number for page in self.pages for id in page.stories}
 
     @property
-    def continued(self) -> dict[str, int]:
-        return {id: page.number for page in self.pages for id in page.rests}
+    def continued(self) -> dict[tuple[str, int], int]:
+        """The page of each continuation, by its story and its part."""
+        return {(id, j.part): page.number for page in self.pages for id, j in page.rests.items()}
 
     @property
     def owed(self) -> list[Owed]:
         continued = self.continued
         jumps = ((id, jump, page.number) for page in self.pages for id, jump in page.jumps.items())
-        return [Owed(self.articles[id], jump, on) for id, jump, on in jumps if id not in continued]
+        return [
+            Owed(self.articles[id], j, on) for id, j, on in jumps if (id, j.part) not in continued
+        ]
+
+    @property
+    def waiting(self) -> list[Article]:
+        """What has no place."""
+        starts = self.starts
+        return [article for article in self.articles.values() if article.id not in starts]
 
     @property
     def missing(self) -> list[Article]:
-        """What must run, and has no place."""
-        starts = self.starts
-        return [a for a in self.articles.values() if a.must_run and a.id not in starts]
+        return [article for article in self.waiting if article.must_run]
 
     @property
     def layout(self) -> Layout:
@@ -126,11 +140,22 @@ class EditionDraft:
 
     def role(self, article: Article, number: int, later: Pages, *, leads: bool) -> Role:
         """Return what a story may be on a page, if it could go on to one of the `later` ones."""
-        free = self.free(number)
-        after = round(_CONTINUATION * max(map(self.free, later), default=0)) * (not article.pin)
-        share = _LEAD_ROOM if leads else _ROOM
-        room = round(share * self.page.area) if number == 1 else free
-        return Role(free, room, after, number * leads)
+        free, final = self.free(number), self.compositor.final
+        later = () if article.pin and not final else later
+        if final and (pin := article.pin) and number == (article.page or 1):
+            free = (self.page.columns - pin.column) * (self.page.rows - pin.row)
+        after = round(_CONTINUATION * max(map(self.free, later), default=0))
+        share = LEAD_ROOM if leads else ROOM
+        room = (
+            round(share * self.page.area) if number == 1 and not (final and article.pin) else free
+        )
+        again = final and (self.whole or len(later) > 1)
+        return Role(free, room, after, number if leads else 0, again=again, whole=self.whole)
+
+    def rest_role(self, owed: Owed, number: int) -> Role:
+        """Return what a continuation may be on a page. Only in final pages may it jump again."""
+        later = self.later_pages(owed.article, number) if self.compositor.final else ()
+        return self.role(owed.article, number, later, leads=False)
 
     def brief(
         self,
@@ -144,7 +169,9 @@ class EditionDraft:
         if not rests.keys() <= {article.id for article in given}:
             return None
         top = lead.priority if lead else float("inf")
-        given.sort(key=lambda article: (not lead or article.id != lead.id, article.id in rests))
+        if not lead and rests:  # a continuation then heads the page
+            top = max(article.priority for article in given if article.id in rests)
+        given.sort(key=lambda a: (not lead or a.id != lead.id, (a.id in rests) == bool(lead)))
         own = (
             replace(a, page=None, priority=min(a.priority, top) if is_story(a) else a.priority)
             for a in given
@@ -154,25 +181,29 @@ class EditionDraft:
         except InputError:
             return None
 
-    def put(self, brief: Brief, layout: Layout, finished: FinishedPage | None = None) -> set[int]:
+    def put(self, brief: Brief, layout: Layout) -> set[int]:
         """Make `layout` a page. Return the others that lose a continuation by that."""
-        placed, number = {box.id for box in layout}, brief.number
-        articles = {a.id: a for a in brief.problem.articles if a.id in placed}
-        lead = brief.lead if brief.lead in placed else None
-        before = self.pages[number - 1]
-        page = self.pages[number - 1] = MadePage(
-            number, layout, articles, brief.rests, lead, finished
-        )
-        starts, continued, emptied = self.starts, self.continued, set()
+        number, articles = brief.number, {a.id: a for a in brief.problem.articles}
+        before, emptied = self.pages[number - 1], set()
+        page = MadePage(number, (), articles, brief.rests, brief.lead).with_layout(layout)
+        self.pages[number - 1] = page
         for id in page.rests.keys() - before.rests.keys():
-            self.pages[starts[id] - 1] = self.pages[starts[id] - 1].pointing(id, number)
-        for id in before.jumps.keys() & continued.keys():
-            if page.jumps.get(id) == before.jumps[id]:
-                self.pages[number - 1] = self.pages[number - 1].pointing(id, continued[id])
+            self._point(max(n for n in self.pages_with(id) if n < number), id, number)
+        for id, jump in before.jumps.items():
+            onward = self.pages_after(id, number)
+            if onward and page.jumps.get(id) == jump:
+                self._point(number, id, min(onward))
             else:
-                self.pages[continued[id] - 1] = self.pages[continued[id] - 1].without(id)
-                emptied.add(continued[id])
+                self.pages = [p.without(id) if p.number in onward else p for p in self.pages]
+                emptied |= onward
         return emptied
+
+    def _point(self, number: int, id: str, to: int) -> None:
+        self.pages[number - 1] = self.pages[number - 1].pointing(id, to)
+
+    def pages_after(self, id: str, number: int) -> set[int]:
+        """Return the pages on which a story goes on after this one."""
+        return {page for page in self.pages_with(id) if page > number}
 
     def pages_with(self, id: str) -> set[int]:
         return {page.number for page in self.pages if id in page.articles}

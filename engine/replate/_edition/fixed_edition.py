@@ -13,23 +13,20 @@ from replate._model import (
     Pin,
     Weights,
     is_story,
-    on_page,
     version_of,
 )
-from replate._solver import EditionState
+from replate._solver import EditionState, Entry
 from replate._typeset import Role
 
 
 @dataclass
 class FixedEdition:
-    """A continuation is an article of its own here, and `stories` has its story's id."""
+    """Each part of a story that jumps is an entry of its own."""
 
     draft: EditionDraft
     start: list[Layout]
     leads: list[str | None]
-    articles: dict[str, Article] = field(default_factory=dict)
-    allowed: dict[str, Pages] = field(default_factory=dict)
-    stories: dict[str, str] = field(default_factory=dict)
+    entries: list[Entry] = field(default_factory=list)
 
     @classmethod
     def from_layout(cls, draft: EditionDraft, layout: Layout, *, editorial: bool) -> Self:
@@ -55,49 +52,30 @@ class FixedEdition:
 
     @classmethod
     def from_pages(cls, draft: EditionDraft, pages: Sequence[MadePage]) -> Self:
-        """Leads, and both parts of a story that jumps, stay on their pages."""
-        fixed = cls(draft, [], [page.lead for page in pages])
+        """Leads, and all parts of a story that jumps, stay on their pages."""
+        fixed = cls(draft, [page.boxes for page in pages], [page.lead for page in pages])
         for page in pages:
-            boxes = []
-            for box in page.layout:
+            for box in page.boxes:
                 article, number = draft.articles[box.id], page.number
                 own = replace(page.articles[box.id], priority=article.priority)
-                if box.id in page.rests:
-                    name = f"\0{len(fixed.stories)}"
-                    fixed.stories[name], box = box.id, replace(box, id=name)
-                    fixed._add(replace(own, id=name), (number,))
-                elif box.id in page.jumps:
-                    fixed._add(replace(own, must_run=True), (number,))
+                if box.part or box.id in page.jumps:
+                    fixed.entries.append(Entry(replace(own, must_run=True), (number,), box.part))
                 else:
                     leads = box.id == page.lead
-                    sized = fixed._whole_or_cut(article, number * leads)
+                    sized = fixed._whole_or_cut(article, number if leads else 0)
                     versions = [v for v in own.versions if v == version_of(box)]
                     versions = list(dict.fromkeys((*versions, *(sized.versions if sized else ()))))
                     own = replace(article, versions=tuple(versions[:MAX_VERSIONS]))
                     fixed._add(own, (number,) if leads else draft.pages_for(article))
-                boxes.append(box)
-            fixed.start.append(tuple(boxes))
+        placed = {entry.article.id for entry in fixed.entries}
         for article in draft.articles.values():
-            if article.id not in fixed.articles:
+            if article.id not in placed:
                 fixed._add(fixed._whole_or_cut(article, 0), draft.pages_for(article))
         return fixed
 
     def state(self, sections: Sequence[str], weights: Weights | None) -> EditionState:
-        articles = list(self.articles.values())
-        return EditionState(
-            articles, self.allowed, self.draft.page, sections, weights, self.start, self.leads
-        )
-
-    def outside(self, layout: Layout) -> Layout:
-        """Give each continuation its story's id again."""
-        if not self.stories:
-            return layout
-        return tuple(
-            on_page(replace(box, id=self.stories[box.id]), box.page, 1)
-            if box.id in self.stories
-            else box
-            for box in layout
-        )
+        page = self.draft.page
+        return EditionState(self.entries, page, sections, weights, self.start, self.leads)
 
     def _whole_or_cut(self, article: Article, leads: int) -> Article | None:
         cells = self.draft.page.area
@@ -106,4 +84,4 @@ class FixedEdition:
 
     def _add(self, article: Article | None, pages: Pages) -> None:
         if article:
-            self.articles[article.id], self.allowed[article.id] = article, pages
+            self.entries.append(Entry(article, pages))

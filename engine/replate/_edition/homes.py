@@ -4,12 +4,15 @@ from collections.abc import Iterable
 
 from replate._edition.draft import EditionDraft
 from replate._edition.ripple_state import RippleState
-from replate._model import Article, is_story
+from replate._model import Article, Placement, is_story, look_of, tie_of
 
 _SCRAPS = 0.05  # of a page: empty cells that lie too scattered to be of use
 # In pages full of the top priority. To change one more page, a displaced story has to gain the
 # hurdle for each that has changed. Of two pages, a closed one counts for so much less.
 _HURDLE, _PLATE = 0.02, 0.01
+_MOST_ASKED = 3  # pages, for one story
+_SNUG = 0.9  # of its usual need, in which a story may just fit
+_SMALL_PICTURE = 0.06  # of a page
 
 
 def home_for(state: RippleState, article: Article) -> int | None:
@@ -40,9 +43,53 @@ def last_home_for(state: RippleState, article: Article) -> int | None:
     )
 
 
+def roomy_home_for(state: RippleState, article: Article) -> int | None:
+    """Where nothing may be left out, only the front's own news displaces other stories."""
+    draft = state.draft
+    pages = [n for n in draft.pages_for(article) if n <= len(draft.pages)]
+    asked = sum((article.id, n) in state.insisted for n in pages)
+    pages = [n for n in pages if (article.id, n) not in state.insisted and asked < _MOST_ASKED]
+    if pages and (tie_of(article) or claims_the_front(state, article, pages[0])):
+        return pages[0]
+    return next(iter(roomy_pages(state, article, pages, draft.needs[article.id])), None)
+
+
+def claims_the_front(state: RippleState, article: Article, number: int) -> bool:
+    is_new = number == 1 and article.id not in state.displaced
+    return is_new and is_story(article) and _suits_the_front(state.draft, article)
+
+
+def roomy_pages(state: RippleState, article: Article, pages: list[int], need: float) -> list[int]:
+    """Return the pages that have room to spare: first its section's, then those that change."""
+    draft, changing = state.draft, state.touched | state.stale
+
+    def spare(number: int) -> float:
+        boxes = draft.pages[number - 1].layout
+        return draft.page.area - sum(_least_area(draft, number, box) for box in boxes)
+
+    def is_foreign(number: int) -> bool:
+        page = draft.pages[number - 1]
+        stories = [a for a in page.articles.values() if is_story(a)]
+        return number > 1 and bool(stories) and all(a.section != article.section for a in stories)
+
+    roomy = [number for number in pages if spare(number) >= _SNUG * need]
+    return sorted(roomy, key=lambda n: (is_foreign(n), n not in changing, -spare(n)))
+
+
+def _least_area(draft: EditionDraft, number: int, box: Placement) -> float:
+    """Guess the cells that a box would keep with a small picture and a snug headline."""
+    page = draft.pages[number - 1]
+    if box.id in page.jumps or box.id in page.rests or box.id == page.lead:
+        picture = look.picture if (look := look_of(box)) else 0
+        return box.area - max(picture - _SMALL_PICTURE * draft.page.area, 0)
+    return min(box.area, draft.needs[box.id])
+
+
 def would_lead(draft: EditionDraft, article: Article, number: int) -> bool:
     """Of equals, the first in the draft leads the front. Inside, the lead stays."""
     lead = draft.pages[number - 1].lead
+    if not draft.compositor.can_lead(article, chosen=number == 1):
+        return False
     if lead is None or article.priority > draft.articles[lead].priority:
         return True
     return number == 1 and next(id for id in draft.articles if id in (lead, article.id)) != lead

@@ -1,15 +1,34 @@
 """The work on one page at a time, reported as work on the whole paper."""
 
-from collections.abc import Callable, Generator, Iterator, Mapping
+from collections.abc import Callable, Generator, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
+from typing import NamedTuple
 
+from replate._edition.briefs import PageBriefs
 from replate._edition.draft import Brief, EditionDraft
 from replate._edition.made_page import MadePage
-from replate._model import Layout, Problem, Weights
+from replate._model import Layout, Weights
 from replate._solver import Progress, Solution
+from replate._typeset import white_in
 
-# Makes a page from a problem, and from the layout that it had before.
-PageMethod = Callable[[Problem, Layout], Iterator[Progress]]
+# Makes a page from a brief, and from the layout that it had before.
+PageMethod = Callable[[Brief, Layout], Iterator[Progress]]
+
+
+class Craft(NamedTuple):
+    """How pages are made, which is all that a newsroom and a print run differ in.
+
+    A page is full with no more `white` than this share of it, or else the next brief is tried,
+    which has to leave less by the `handicap`. The one that is chosen gets a last `polish`.
+    """
+
+    method: PageMethod
+    briefs: Callable[[EditionDraft, int], Iterable[Brief]] = PageBriefs
+    white: float = 0.07
+    handicap: float = 0.02
+    polish: Callable[[Brief, Layout], Layout] = lambda _, layout: layout
+    quick: PageMethod | None = None  # which makes a first edition at once
+    editorial: bool = True
 
 
 @dataclass(frozen=True, slots=True)
@@ -34,10 +53,10 @@ class EditionProgress(Progress):
 
 
 class EditionRun:
-    """Makes the pages of a `draft` by one `method`. `best` is the last edition that was legal."""
+    """Makes the pages of a `draft` by one `craft`. `best` is the last edition that was legal."""
 
-    def __init__(self, draft: EditionDraft, method: PageMethod) -> None:
-        self.draft, self._method = draft, method
+    def __init__(self, draft: EditionDraft, craft: Craft) -> None:
+        self.draft, self.craft = draft, craft
         self.best: EditionSolution | None = None
         self.fallback: str | None = None
         self.work = 0
@@ -62,12 +81,28 @@ class EditionRun:
             frozenset(stale),
         )
 
-    def make(self, brief: Brief) -> Generator[EditionProgress, None, Progress]:
+    def choose(
+        self, briefs: Iterable[Brief]
+    ) -> Generator[EditionProgress, None, tuple[Brief, Progress] | None]:
+        """Try briefs until one fills its page. Return the best with its last report, if any."""
+        tries: list[tuple[float, Brief, Progress]] = []
+        for turn, brief in enumerate(briefs):
+            if brief.cuts and tries:
+                break
+            report = yield from self._make(brief)
+            if report.best:
+                white = white_share(report.best.layout, brief)
+                tries.append((white + self.craft.handicap * turn, brief, report))
+                if white <= self.craft.white or brief.closing:
+                    break
+        return min(tries, key=lambda each: each[0])[1:] if tries else None
+
+    def _make(self, brief: Brief) -> Generator[EditionProgress, None, Progress]:
         """Run the method on one page, and return its last report. The draft stays as it is."""
         pages, index, begun = self.draft.pages, brief.number - 1, self.work
         articles = {article.id: article for article in brief.problem.articles}
         others = [id for page in pages if page is not pages[index] for id in page.stories]
-        for report in self._method(brief.problem, pages[index].layout):
+        for report in self.craft.method(brief, pages[index].layout):
             self._figures = report.temperature, report.energy, report.digits
             if report.phase == "done":  # the rounds that it did not need go to the next page
                 break
@@ -84,7 +119,7 @@ class EditionRun:
         assert report.best
         self._chosen = self._chosen is not False and report.selected is not None
         self.fallback = report.fallback or self.fallback
-        return self.draft.put(brief, report.best.layout)
+        return self.draft.put(brief, self.craft.polish(brief, report.best.layout))
 
     def at_rest(self, phase: str) -> EditionProgress:
         """Report the best edition."""
@@ -109,6 +144,17 @@ class EditionRun:
             made=made,
             brief=brief,
         )
+
+
+def white_share(layout: Layout, brief: Brief) -> float:
+    """Return the share of a page that is white. A closing one ends where its loose boxes do."""
+    page, pinned = brief.problem.page, {a.id for a in brief.problem.articles if a.pin}
+    feet = [box.row + box.rows for box in layout if box.id not in pinned]
+    foot = max(feet, default=0) if brief.closing else page.rows
+    inked = sum(
+        box.columns * max(min(box.rows, foot - box.row), 0) - white_in(box) for box in layout
+    )
+    return (foot * page.columns - inked) / page.area
 
 
 def page_weights(weights: Weights) -> Weights:

@@ -3,15 +3,23 @@
 Each page that is touched is remade from its present layout. No other page changes.
 """
 
-from collections.abc import Generator, Iterator, Mapping
+from collections.abc import Generator, Iterator
 from dataclasses import replace
 
 from replate._edition.adverts import pin_furniture
-from replate._edition.draft import Brief, EditionDraft, Owed
-from replate._edition.homes import gain, home_for, is_wanted, last_home_for, would_lead
-from replate._edition.progress import EditionProgress, EditionRun, PageMethod
-from replate._edition.remake_brief import remake_brief
-from replate._edition.ripple_state import Plates, RippleState
+from replate._edition.draft import Brief, Owed
+from replate._edition.homes import (
+    gain,
+    home_for,
+    is_wanted,
+    last_home_for,
+    roomy_home_for,
+    roomy_pages,
+    would_lead,
+)
+from replate._edition.progress import EditionProgress, EditionRun
+from replate._edition.remake_brief import remake_briefs
+from replate._edition.ripple_state import News, RippleState
 from replate._model import Article, Version, is_story, version_of
 
 _PAGES_TRIED = 2  # for a continuation
@@ -19,18 +27,14 @@ _PAGES_TRIED = 2  # for a continuation
 Steps = Generator[EditionProgress, None, bool]
 
 
-def spread_news(
-    draft: EditionDraft,
-    method: PageMethod,
-    news: Mapping[str, bool],
-    stale: set[int],
-    plates: Plates,
-    *,
-    editorial: bool,
-) -> Iterator[EditionProgress]:
-    """Weigh the `news`, of which some is worth a plate, and remake the `stale` pages."""
-    run, before = EditionRun(draft, method), tuple(draft.pages)
-    run.keep({id: news[id] for id in draft.articles if id in news}, stale)
+def spread_news(run: EditionRun, news: News) -> Iterator[EditionProgress]:
+    """Weigh the news, and remake the stale pages."""
+    draft, before, stories = run.draft, tuple(run.draft.pages), news.stories
+    if draft.whole:  # what finds no page here waits for a new one
+        state = RippleState(draft, news.plates, True, dict(stories), set(news.stale), set())
+        yield from _Ripple(run, state).spread()
+        return
+    run.keep({id: stories[id] for id in draft.articles if id in stories}, set(news.stale))
     yield replace(run.at_rest("pack"), fallback="previous")
     for draft.jumps in (True, False):  # if a continuation finds no page, stories are cut instead
         assert run.best
@@ -39,10 +43,9 @@ def spread_news(
             new.number for new, old in zip(draft.pages, before, strict=True) if new is not old
         }
         waiting, holes = dict(run.best.unsettled), set(run.best.stale)
-        state = RippleState(draft, plates, editorial, waiting, holes, touched)
+        state = RippleState(draft, news.plates, run.craft.editorial, waiting, holes, touched)
         if (yield from _Ripple(run, state).spread()):
             break
-    yield run.at_rest("done")
 
 
 class _Ripple:
@@ -54,14 +57,17 @@ class _Ripple:
         draft = self._draft
         self._place_furniture()
         self._mark_changes()
+        asked: list[Owed] = []
         while found := self._next():
             number, cause = found
             worth_a_plate = (
                 self._state.news.get(cause.id, True) if cause else any(self._state.news.values())
             )
             yield from self._remake(number, cause, worth_a_plate)
-            for owed in draft.owed:
-                if not (yield from self._continue(owed, worth_a_plate)):
+            asked = asked if draft.whole else []
+            while owed := next((o for o in draft.owed if o not in asked), None):
+                asked.append(owed)
+                if not (yield from self._continue(owed, worth_a_plate)) and not draft.whole:
                     return False
             self._run.keep(self._state.news, self._state.stale)
         # What no page wants is settled. What only closed pages keep out waits for them to open.
@@ -94,7 +100,8 @@ class _Ripple:
             if id in starts and state.claim(draft.pages_with(id), worth_a_plate):
                 state.stale.add(starts[id])
         lead = draft.pages[0].lead
-        stories = (a for a in draft.articles.values() if is_story(a) and 1 in draft.pages_for(a))
+        stories = (a for a in draft.articles.values() if 1 in draft.pages_for(a))
+        stories = (a for a in stories if draft.compositor.can_lead(a, chosen=True))
         if not state.editorial or not (best := next(stories, None)) or starts.get(best.id, 1) == 1:
             return
         if lead is None or best.priority > draft.articles[lead].priority:
@@ -108,10 +115,16 @@ class _Ripple:
     def _next(self) -> tuple[int, Article | None] | None:
         """Return a page to remake, and the story that asks for it."""
         state, starts = self._state, self._draft.starts
+        home = roomy_home_for if self._draft.whole else home_for
+        outgrown = (p.number for p in self._draft.pages if p.outgrown and p.number in state.stale)
+        if number := next(outgrown, None):
+            return number, None
         for id, article in self._draft.articles.items():
-            if id in state.news and id not in starts and (number := home_for(state, article)):
+            if id in state.news and id not in starts and (number := home(state, article)):
+                state.insisted |= {(id, number)} if self._draft.whole else set()
                 return number, article
-        for article in self._draft.missing:  # better stories may have had every page's turn
+        # Better stories may have had every page's turn.
+        for article in () if self._draft.whole else self._draft.missing:
             if number := last_home_for(state, article):
                 state.insisted.add((article.id, number))
                 return number, article
@@ -123,12 +136,18 @@ class _Ripple:
     ) -> Iterator[EditionProgress]:
         draft, pages = self._draft, self._draft.pages.copy()
         self._state.tried.add(number)
-        before = self._state.fork()
+        before, outgrown = self._state.fork(), pages[number - 1].outgrown
         self._state.touched.add(number)
         if cause and number == 1 and is_story(cause) and would_lead(draft, cause, 1):
             self._depose(worth_a_plate)
         if not (yield from self._make(number, cause, worth_a_plate)):
             draft.pages, self._state = pages, before
+            if outgrown or (cause and draft.whole):  # the page is still to be remade
+                self._state.tried.discard(number)
+                for id in outgrown:
+                    self._state.stale |= draft.lift(id)
+                    self._state.displace(id, worth_a_plate)
+                return
         elif set(draft.pages[number - 1].layout) == set(pages[number - 1].layout):
             self._state.touched = before.touched
         self._state.stale.discard(number)
@@ -136,7 +155,7 @@ class _Ripple:
     def _depose(self, worth_a_plate: bool) -> None:
         """The old lead moves inside if it can, which leaves the rest of the front as it is."""
         draft, trial, lead = self._draft, self._state.fork(), self._draft.pages[0].lead
-        if lead is None or draft.articles[lead].must_run or not trial.editorial:
+        if lead is None or draft.articles[lead].must_run or not trial.editorial or draft.whole:
             return
         if trial.claim(pages := draft.pages_with(lead), worth_a_plate):
             trial.displace(lead, worth_a_plate)
@@ -152,9 +171,10 @@ class _Ripple:
         pages = [
             n
             for n in draft.later_pages(owed.article, owed.start)
-            if state.affords({n}, worth_a_plate)
+            if n <= len(draft.pages) and state.affords({n}, worth_a_plate)
         ]
         pages.sort(key=lambda n: (n not in state.touched, -gain(state, owed.article, n, need)))
+        pages = roomy_pages(state, owed.article, pages, need) if draft.whole else pages
         for number in pages[:_PAGES_TRIED]:
             touched, state.touched = state.touched, state.touched | {number}
             if (yield from self._make(number, owed, worth_a_plate)):
@@ -167,9 +187,12 @@ class _Ripple:
     def _make(self, number: int, cause: Article | Owed | None, worth_a_plate: bool) -> Steps:
         """Make a page, and note who has come and who has gone."""
         draft, state, old = self._draft, self._state, self._draft.pages[number - 1]
-        brief = remake_brief(state, number, cause, worth_a_plate)
-        if not brief or not (best := (report := (yield from self._run.make(brief))).best):
+        briefs = remake_briefs(state, number, cause, worth_a_plate)
+        if not (chosen := (yield from self._run.choose(briefs))):
             return False
+        brief, report = chosen
+        best = report.best
+        assert best
         if {box.id for box in best.layout} == old.articles.keys() and self._may_stay(brief):
             report = replace(report, best=replace(best, layout=old.layout))
         emptied = self._run.accept(brief, report)

@@ -1,16 +1,30 @@
 """The books that are kept while news spreads through a paper."""
 
+from collections.abc import Mapping, Set
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple, Self
 
 from replate._edition.draft import EditionDraft
 
 
-class Plates(NamedTuple):
+class PlateAllowance(NamedTuple):
     """The `closed` pages that still match their plates, and how many of those may change."""
 
     closed: frozenset[int] = frozenset()
     left: int = 0
+
+
+class News(NamedTuple):
+    """What is new to a made paper.
+
+    `stories` are new or changed, each with whether it is worth a plate. `stale` pages have to be
+    remade. If it `replans`, the end of the paper is made anew for whatever finds no page.
+    """
+
+    stories: Mapping[str, bool]
+    stale: Set[int] = frozenset()
+    plates: PlateAllowance = PlateAllowance()
+    replans: bool = False
 
 
 @dataclass
@@ -22,14 +36,16 @@ class RippleState:
     """
 
     draft: EditionDraft
-    plates: Plates
+    plates: PlateAllowance
     editorial: bool
     news: dict[str, bool]
     stale: set[int]
     touched: set[int]
     tried: set[int] = field(default_factory=set)
     displaced: set[str] = field(default_factory=set)
-    insisted: set[tuple[str, int]] = field(default_factory=set)  # must-run stories, and pages
+    insisted: set[tuple[str, int]] = field(
+        default_factory=set
+    )  # stories, and pages that were asked
 
     def fork(self) -> Self:
         """Return a copy in which to try something."""

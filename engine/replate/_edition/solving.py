@@ -5,11 +5,11 @@ from dataclasses import replace
 from itertools import count
 
 from replate._edition.adverts import pin_furniture
-from replate._edition.draft import EditionDraft, open_pages
-from replate._edition.first_edition import make_first_edition
+from replate._edition.draft import Brief, EditionDraft, open_pages
 from replate._edition.fixed_edition import FixedEdition
 from replate._edition.made_page import MadePage
-from replate._edition.progress import EditionSolution, PageMethod, page_weights
+from replate._edition.maker import make_pages, packer
+from replate._edition.progress import Craft, EditionSolution, PageMethod, page_weights
 from replate._model import (
     MAX_SEED,
     ONE_PAGE,
@@ -21,6 +21,7 @@ from replate._model import (
     checked_layout,
     is_story,
     named,
+    style_of,
     weights_of,
 )
 from replate._solver import (
@@ -87,14 +88,15 @@ def _solve(
     weights, seed = weights_of(rules), check.whole(seed, "seed", 0, MAX_SEED)
     pages = len(problem.pages)
     start = () if start is None else checked_layout(start, "start", problem.page, pages)
+    jumped = {box.id for box in start if box.part}  # no one box of theirs is the whole story
+    start = tuple(box for box in start if box.id not in jumped)
     if problem.pages == ONE_PAGE:
         return solve_page(problem, weights, seed, budget_of(rounds, time_limit), start)
     measures = measures and any(is_measurable(a, problem.page) for a in problem.articles)
     top = max((article.priority for article in problem.articles if is_story(article)), default=1)
     budget = budget_of(rounds, time_limit, _ROUNDS_A_PAGE * pages)
-    return solve_edition(
-        problem, Compositor(problem.page, top, measures=measures), weights, seed, budget, start
-    )
+    compositor = Compositor(problem.page, style_of(problem.page) if measures else None, top)
+    return solve_edition(problem, compositor, weights, seed, budget, start)
 
 
 def solve_edition(
@@ -118,7 +120,7 @@ def solve_edition(
     sections, work = [page.section for page in problem.pages], 0
     search = EditionSearch(fixed.state(sections, weights), seed)
     # Typeset versions depend on leads and jumps, so the first bound would not cover all of them.
-    typeset = weights is not None and compositor.measures
+    typeset = weights is not None and compositor.style is not None
     bound = max((a.priority for a in problem.articles), default=0) * pages * problem.page.area
     bound = bound if typeset else search.bound
     if weights and not start:
@@ -126,7 +128,7 @@ def solve_edition(
         rules = page_weights(weights)
         packed: Solution | None = None
         rounds = min(int(_FIRST_EDITION * budget.rounds / pages), _ROUNDS_A_BRIEF)
-        for first in make_first_edition(draft, _method(rules, rounds, seed), rules):
+        for first in make_pages(draft, Craft(_method(rules, rounds, seed), quick=packer(rules))):
             work = first.work
             if first.phase == "done" or used(work) >= 1:
                 break
@@ -147,18 +149,19 @@ def solve_edition(
     last = best = None
     for report in reports():
         if report.best and report.best is not last:
-            last, best = report.best, replace(report.best, layout=fixed.outside(report.best.layout))
-            best = _accounted(best, problem)
+            last, best = report.best, _accounted(report.best, problem)
         own = report.bound if typeset or not weights else bound
-        yield replace(report, layout=fixed.outside(report.layout), best=best, bound=own)
+        yield replace(report, best=best, bound=own)
 
 
 def _method(weights: Weights, rounds: int, seed: int) -> PageMethod:
     seeds = count(seed)
 
-    def method(page: Problem, _: Layout) -> Iterator[Progress]:
+    def method(brief: Brief, _: Layout) -> Iterator[Progress]:
         own = next(seeds) % MAX_SEED
-        return remake(page, rounds=rounds, rules=weights, seed=own, every=20_000, joint=False)
+        return remake(
+            brief.problem, rounds=rounds, rules=weights, seed=own, every=20_000, joint=False
+        )
 
     return method
 

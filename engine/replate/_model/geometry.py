@@ -54,6 +54,15 @@ class Variant(Version):
     look: Look | None = field(default=None, compare=False, repr=False)
 
 
+class VariantName(str):
+    """The name of a variant that is placed. It owns the `look`, so a box can be drawn by itself."""
+
+    look: Look | None = None
+
+    def __reduce__(self) -> tuple[type[str], tuple[str]]:
+        return str, (str(self),)
+
+
 @dataclass(frozen=True, slots=True)
 class Pin:
     """A fixed top left corner, counted from 0."""
@@ -172,7 +181,7 @@ class Placement(_OnAnyPage):
 
     @property
     def part(self) -> int:
-        """0 for a story's start, and 1 for its continuation."""
+        """0 for a story's start, and counted from 1 for its continuations."""
         return 0
 
 
@@ -198,12 +207,18 @@ Layout = tuple[Placement, ...]
 def place(id: str, version: Version, column: int, row: int) -> Placement:
     """Put a version of an article on the page."""
     if isinstance(version, Variant):
-        return PlacedVariant(id, column, row, version.columns, version.rows, version.name)
+        name = VariantName(version.name)
+        name.look = version.look
+        return PlacedVariant(id, column, row, version.columns, version.rows, name)
     return Placement(id, column, row, version.columns, version.rows)
 
 
 def variant_of(box: Placement) -> str:
     return box.variant if isinstance(box, PlacedVariant) else ""
+
+
+def look_of(box: Placement) -> Look | None:
+    return name.look if isinstance(name := variant_of(box), VariantName) else None
 
 
 def on_page(box: Placement, page: int, part: int = 0) -> Placement:
@@ -228,7 +243,7 @@ def box_fields(box: Placement) -> dict[str, object]:
 def version_of(box: Placement) -> Version:
     """Return the version that was placed. Compare these, and never their sizes."""
     if name := variant_of(box):
-        return Variant(box.columns, box.rows, name)
+        return Variant(box.columns, box.rows, str(name), look_of(box))
     return Version(box.columns, box.rows)
 
 
@@ -248,7 +263,7 @@ def checked_layout(layout: object, name: str, page: Page, pages: int = 1) -> Lay
     for given in check.several(layout, name, Placement, page.area + 20_000):
         where = f"{name}: {check.shown(check.text(given.id, f'{name}: id', MAX_ID_LENGTH))}"
         check.whole(given.page, f"{where}: page", 1, pages)
-        check.whole(given.part, f"{where}: part", 0, 1)
+        check.whole(given.part, f"{where}: part", 0, max(pages - 1, 1))
         columns = check.whole(given.columns, f"{where}: columns", 1, page.columns)
         rows = check.whole(given.rows, f"{where}: rows", 1, page.rows)
         column = check.whole(given.column, f"{where}: column", 0, page.columns - columns)

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import KW_ONLY, dataclass, field, replace
 
 from replate._model import checks as check
-from replate._model.article import Article, usable_versions
+from replate._model.article import Article, is_masthead, usable_versions
 from replate._model.errors import InputError
 from replate._model.evening import (
     Desk,
@@ -166,6 +166,13 @@ def front_of(problem: Problem) -> Problem:
     ids = {article.id for article in articles}
     updates = tuple(update for update in problem.updates if update.id in ids)
     return replace(problem, articles=articles, updates=updates, pages=ONE_PAGE)
+
+
+def named_masthead(article: Article, problem: Problem) -> Article:
+    """A masthead without words of its own has the paper's name."""
+    if is_masthead(article) and not article.headline:
+        return replace(article, headline=problem.title)
+    return article
 
 
 def named(articles: Iterable[Article]) -> str:

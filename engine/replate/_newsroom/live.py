@@ -83,6 +83,10 @@ class LiveNewsroom(Newsroom):
         texts, stories = self._simulation.makeup.texts(at), self._simulation.flow.arrived
         return [texts.get(story.id, story.latest) for story in stories]
 
+    def placed(self) -> list[Article]:
+        """Return the stories of `layout`, with their texts there."""
+        return [story.priced(text) for story, text in self._simulation.makeup.placed.values()]
+
     def as_commanded(self) -> Problem:
         """Return the problem with its stories and deadlines as they stand, and later updates."""
         own = {article.id for article in self.problem.articles}

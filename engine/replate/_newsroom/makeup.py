@@ -25,6 +25,7 @@ from replate._model import (
     is_masthead,
     named,
     shared_cells,
+    style_of,
     worth_of,
 )
 from replate._newsroom.classic_method import classic_remake
@@ -34,7 +35,7 @@ from replate._newsroom.records import Plate
 from replate._newsroom.reselection import FALLBACKS, Reselection
 from replate._newsroom.story import Story
 from replate._solver import MOVE_COST, Progress, Solution, remake
-from replate._typeset import measured
+from replate._typeset import Compositor
 
 # A run reports this often, whoever watches. An interrupted one keeps its last report.
 _REPORTS = 60
@@ -57,12 +58,13 @@ class MakeUp:
     def __init__(
         self, env: Environment, problem: Problem, opens: float, seed: int, measures: bool
     ) -> None:
-        self.page, self._measures = problem.page, measures
+        self.page = problem.page
         self.layout: Layout = ()
         self.placed: dict[str, tuple[Story, Article]] = {}  # each with its text as laid out
         self.history: list[Reselection] = []
         self.memory: list[list[Progress]] = []
-        self.generated: set[str] = set()  # ids of the wire's stories, whose text is filler
+        style = style_of(self.page) if measures else None
+        self.compositor = Compositor(self.page, style, env.policy.urgent)
         self.settled = 0  # re-selections that have ended
         self.rounds = 0
         self.moved_area = 0
@@ -94,8 +96,10 @@ class MakeUp:
 
     def problem_of(self, articles: Sequence[Article]) -> Problem:
         """Return a shortlist, in its order, with the versions that the page is made from."""
-        if self._measures:
-            articles = measured(articles, self.page, self._env.policy.urgent, self.generated)
+        if self.compositor.style:
+            self.compositor.top = self._env.policy.urgent or 1
+            sized = zip(self.compositor.sized_alone(articles), articles, strict=True)
+            articles = [new or old for new, old in sized]
         return Problem(self.page, tuple(articles))
 
     def in_hindsight(self, articles: Sequence[Article], seed: int) -> Iterator[Progress]:

@@ -6,17 +6,19 @@ from dataclasses import replace
 from itertools import count
 
 from replate._edition import (
+    Brief,
+    Craft,
     EditionDraft,
     EditionSolution,
     MadePage,
+    News,
     PageMethod,
-    make_first_edition,
+    make_pages,
     open_pages,
     packer,
     page_weights,
     pin_furniture,
     solve_edition,
-    spread_news,
 )
 from replate._model import (
     Article,
@@ -35,7 +37,6 @@ from replate._newsroom.records import Plate
 from replate._newsroom.reselection import Reselection
 from replate._newsroom.story import Stay, Story
 from replate._solver import Budget, Progress, Solution
-from replate._typeset import Compositor
 
 _MOST_TOLD = 3  # moves
 
@@ -54,7 +55,6 @@ class PaperMakeUp(MakeUp):
         self.platemaker = Platemaker(env)
         self.on_press = False
         self.focus, self.pages_changed = 1, 0
-        self._compositor = Compositor(self.page, env.policy.urgent, measures=measures)
         # Stories by id, each with whether it is worth a plate: before and after a re-selection has
         # been told of it.
         self._fresh: dict[str, bool] = {}
@@ -78,7 +78,7 @@ class PaperMakeUp(MakeUp):
     def _solve(self, problem: Problem, seed: int, rounds: int) -> Iterator[Progress]:
         weights = weights_of(self._env.policy.rules)
         budget = Budget(rounds * len(self.plans), math.inf)
-        return solve_edition(problem, self._compositor, weights, seed, budget)
+        return solve_edition(problem, self.compositor, weights, seed, budget)
 
     def offer(self, story: Story, news: str, *, closed: bool) -> None:
         self._fresh[story.id] = story.urgent(self._env.policy)
@@ -133,8 +133,7 @@ class PaperMakeUp(MakeUp):
         return super().plate(cause)
 
     def _draft(self, problem: Problem) -> EditionDraft:
-        self._compositor.skipped = self.generated
-        return EditionDraft(problem.articles, open_pages(problem), self._compositor, self.made)
+        return EditionDraft(problem.articles, open_pages(problem), self.compositor, self.made)
 
     def _spread(
         self,
@@ -146,7 +145,8 @@ class PaperMakeUp(MakeUp):
         minutes: float,
     ) -> Iterator[Progress]:
         plates = self.platemaker.allowance(self.made, self._env.time + minutes)
-        return spread_news(draft, method, news, stale, plates, editorial=policy.rules != "none")
+        craft = Craft(method, editorial=policy.rules != "none")
+        return make_pages(draft, craft, News(news, stale, plates))
 
     def _reports(self, run: Reselection) -> Iterator[Progress]:
         news = {
@@ -158,15 +158,16 @@ class PaperMakeUp(MakeUp):
             return iter(self.memory[run.number - 1])
         policy, draft, turns = run.policy, self._draft(run.problem), count()
 
-        def method(page: Problem, start: Layout) -> Iterator[Progress]:
-            return self._method(policy, page, start if run.warm else (), run.number, next(turns))
+        def method(brief: Brief, start: Layout) -> Iterator[Progress]:
+            start = start if run.warm else ()
+            return self._method(policy, brief.problem, start, run.number, next(turns))
 
         if run.before:
             minutes = policy.rounds / policy.rounds_per_minute
             return self._spread(draft, method, news, set(self._stale), policy, minutes)
         if policy.rules != "none":
             pin_furniture(draft)
-        return make_first_edition(draft, method, self._rules(policy))
+        return make_pages(draft, Craft(method, quick=packer(self._rules(policy))))
 
     def _rules(self, policy: Policy) -> str | Weights:
         weights = weights_of(policy.rules)

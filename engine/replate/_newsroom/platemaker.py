@@ -4,7 +4,7 @@ import math
 from collections import Counter
 from collections.abc import Sequence
 
-from replate._edition import MadePage, Plates
+from replate._edition import MadePage, PlateAllowance
 from replate._model import Placement, clock
 from replate._newsroom.environment import Environment
 
@@ -37,14 +37,16 @@ class Platemaker:
             p.number for p, plate in plates if plate is not None and plate != frozenset(p.boxes)
         ]
 
-    def allowance(self, pages: Sequence[MadePage], ready: float) -> Plates:
+    def allowance(self, pages: Sequence[MadePage], ready: float) -> PlateAllowance:
         """Say how many more closed pages may change, if the first is `ready` at that time."""
         policy, outdated = self._env.policy, self.outdated(pages)
         left: float = 0 if self.needed_by is None else policy.plates - self.remade.total()
         if self.needed_by is not None and policy.plate_minutes:
             left = min(left, (self.needed_by - max(ready, self.free_at)) / policy.plate_minutes)
         closed = {number for number, plate in self._plates.items() if plate is not None}
-        return Plates(frozenset(closed - set(outdated)), max(math.floor(left) - len(outdated), 0))
+        return PlateAllowance(
+            frozenset(closed - set(outdated)), max(math.floor(left) - len(outdated), 0)
+        )
 
     def remake(self, pages: Sequence[MadePage], *, at_once: int = 0) -> list[int]:
         """Make a new plate of each page that needs one, and return those. Some take no time."""

@@ -64,7 +64,8 @@ class Simulation:
         else:
             self.makeup = self.paper = PaperMakeUp(env, problem, plan.opens, layout_seed, measured)
             self.press = PaperPress(env, plan.editions, self.paper)
-        self.makeup.generated = {article.id for article in articles[len(problem.articles) :]}
+        # The text of the wire's stories is filler.
+        self.makeup.compositor.skipped = {a.id for a in articles[len(problem.articles) :]}
         self.flow = CopyFlow(env, self.desk, self.makeup, self.press)
         self.flow.expect(articles, updates, live=False)
 

@@ -1,7 +1,6 @@
-"""A finished page, from real text alone."""
+"""A print run: the maker, with the planning and the finishing that real text needs."""
 
-from replate._printing.account import PrintedPaper, warnings_of
-from replate._printing.sheets import can_go_to_press, plate_sheets
-from replate._printing.whole_paper import make_paper
+from replate._printing.copy import copy_of
+from replate._printing.print_run import make_paper, print_run
 
-__all__ = ["PrintedPaper", "can_go_to_press", "make_paper", "plate_sheets", "warnings_of"]
+__all__ = ["copy_of", "make_paper", "print_run"]

@@ -1,125 +1,124 @@
-"""A printed paper, with an account of all that is not in it."""
+"""Tells an editor of all that is cut, left out or amiss in a paper, and why."""
 
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
 
-from replate._edition import MadePage
-from replate._model import Article, Layout, Problem, check, is_masthead, named_ids
+from replate._edition import EditionDraft
+from replate._model import Article, check, is_derived, is_masthead, named_ids, usable_versions
+from replate._newspaper import NO_ROOM, Frame, Newspaper, PrintedPage, contents_of
 from replate._printing.copy import Copy
-from replate._printing.sheets import sheets_of
-from replate._typeset import UNFETCHED, FinishedPage, Set, Sheet
+from replate._typeset import UNFETCHED
 
-NO_ROOM = "there is no room for it"
 _MOST_WHITE = 8  # lines
 _HOLE, _NEARLY_FULL = 0.06, 0.95  # of a page
 _SOFT = 100  # pixels an inch
 
 
-@dataclass(frozen=True, slots=True)
-class PrintedStory:
-    """`ends` has the last words that are set of a story that is cut."""
-
-    id: str
-    words: int
-    words_set: int
-    picture: bool
-    ends: str | None
-
-
-@dataclass(frozen=True, slots=True)
-class PrintedPaper:
-    """`left_out` has a reason for each id. `fill` is the share of the pages that is not white."""
-
-    sheets: list[Sheet]
-    layout: Layout
-    stories: list[PrintedStory]
-    left_out: dict[str, str]
-    notes: list[str]
-    fill: float
-
-
-def account_of(
-    problem: Problem, copy: Copy, pages: Sequence[MadePage], articles: Sequence[Article]
-) -> PrintedPaper:
-    """Set the sheets of finished `pages`. `articles` are those that had a chance."""
-    edition = problem.editions[-1].name if len(problem.editions) > 1 else ""
-    finished = [page.finished or FinishedPage([], 0, 0, 0) for page in pages]
-    layout = tuple(box for page in pages for box in page.boxes)
-    placed, sets = {box.id for box in layout}, [each for page in finished for each in page.boxes]
-    inked = sum(each.box.area - (each.design.white if each.design else 0) for each in sets)
-    notes = [*copy.notes, *_story_notes(sets), *_page_notes(finished, problem, articles)]
-    return PrintedPaper(
-        sheets_of(finished, problem, articles, edition),
-        layout,
-        _stories(sets),
-        {a.id: copy.barred.get(a.id, NO_ROOM) for a in problem.articles if a.id not in placed},
-        notes,
-        inked / problem.page.area / len(pages),
-    )
-
-
-def warnings_of(paper: PrintedPaper) -> list[str]:
-    """Return all that an editor should know before signing the paper off."""
-    told = [
-        f"{check.shown(s.id)} is cut to {s.words_set:,} of {s.words:,} words, after “…{s.ends}”"
+def with_account(paper: Newspaper, copy: Copy, draft: EditionDraft) -> Newspaper:
+    """Give a paper its notes, and the reasons for what it leaves out."""
+    texts = {article.id: article for article in paper.problem.articles}
+    placed = {box.id for box in paper.layout}
+    left_out = {
+        id: copy.barred.get(id) or _why_out(a, paper) for id, a in texts.items() if id not in placed
+    }
+    notes = [
+        f"{check.shown(s.id)} is cut to {s.words_set:,} of {s.words:,} words, after “…{s.ends}”: "
+        + _why_cut(texts[s.id], paper)
         for s in paper.stories
         if s.ends
     ]
     by_reason: dict[str, list[str]] = {}
-    for id, reason in paper.left_out.items():
+    for id, reason in left_out.items():
         by_reason.setdefault(reason, []).append(id)
-    told += [f"left out, since {reason}: {named_ids(ids)}" for reason, ids in by_reason.items()]
-    return [*told, *paper.notes]
+    notes += [f"left out, since {reason}: {named_ids(ids)}" for reason, ids in by_reason.items()]
+    notes += [*copy.notes, *_story_notes(paper, draft), *_page_notes(paper, texts)]
+    return replace(paper, left_out=left_out, notes=tuple(notes))
 
 
-def _stories(sets: list[Set]) -> list[PrintedStory]:
-    """A story that jumps is listed where it starts, and ends where its continuation does."""
-    stories: dict[str, PrintedStory] = {}
-    for box, offer, design, _ in sets:
-        if design:
-            galley, stop = offer.galley, design.stop
-            ends = None if stop == galley.stops[-1] else galley.last_words(stop)
-            pictured = stories[box.id].picture if galley.resumes else bool(design.art.columns)
-            stories[box.id] = PrintedStory(box.id, galley.words, stop.words, pictured, ends)
-    return list(stories.values())
+def _why_out(article: Article, paper: Newspaper) -> str:
+    if not usable_versions(article, paper.problem.page):
+        return "none of its sizes fits the page"
+    return f"{NO_ROOM} on page {article.page}" if article.page and paper.pages > 1 else NO_ROOM
 
 
-def _story_notes(sets: list[Set]) -> Iterator[str]:
+def _why_cut(article: Article, paper: Newspaper) -> str:
+    plans, pages = paper.problem.pages, paper.pages
+    if not is_derived(article, paper.problem.page):
+        return "the sizes that it lists hold no more"
+    if any(box.id == article.id and box.page in paper.locked for box in paper.layout):
+        return "its page is locked"
+    if article.pin:
+        return "no more fits where it is pinned, and no later page has room"
+    if pages > 1 and article.page == pages:
+        return "it is tied to the last page, which is full"
+    if pages > 1 and any(plan.section for plan in plans):
+        return "the pages that its section may have are full"
+    if pages > 1 and paper.fill < _NEARLY_FULL:
+        return f"the room that is left on {pages} pages is too scattered for it"
+    return f"the paper is held to {pages} pages" if pages > 1 else "the paper is held to one page"
+
+
+def _story_notes(paper: Newspaper, draft: EditionDraft) -> Iterator[str]:
     unfetched = 0
-    for each in sets:
-        galley, name = each.offer.galley, check.shown(each.box.id)
-        for note in galley.notes:
+    for frame in (frame for page in contents_of(paper).pages for frame in page.frames):
+        name = check.shown(frame.id)
+        galley = None if frame.part else draft.compositor.galley(draft.articles[frame.id])
+        for note in galley.notes if galley else ():
             if note.endswith(UNFETCHED):
                 unfetched += 1
             else:
                 yield f"{name}: {note}"
-        if each.drops_picture:
+        if galley and galley.artwork and not frame.block.pictures:
             yield f"{name}: its picture found no place on its page"
-        if each.design and each.design.white > _MOST_WHITE:
-            yield f"{name}: its text is {each.design.white:,} lines too short for its box"
-        for image in each.block.pictures:
+        if frame.text and frame.text.white > _MOST_WHITE:
+            yield f"{name}: its text is {frame.text.white:,} lines too short for its box"
+        for image in frame.block.pictures:
             if (resolution := 72 * image.artwork.pixels / image.width) < _SOFT:
                 yield f"{name}: its picture will look soft, at {resolution:.0f} pixels an inch"
     if unfetched:
         yield f"the pictures of {unfetched} stories are on the web: --fetch-pictures gets them"
 
 
-def _page_notes(
-    pages: list[FinishedPage], problem: Problem, articles: Sequence[Article]
-) -> Iterator[str]:
-    grid = problem.page
+def _page_notes(paper: Newspaper, texts: Mapping[str, Article]) -> Iterator[str]:
+    grid, pages = paper.problem.page, contents_of(paper).pages
     for number, page in enumerate(pages, 1):
-        share = page.foot / grid.rows
-        ends = f"it ends {share:.0%} of the way down"
+        foot = foot_of(page, grid.columns)
+        share, ends = foot / grid.rows, f"it ends {foot / grid.rows:.0%} of the way down"
+        white = white_of(page, grid.columns)
         if len(pages) == 1 and share < 1:
-            smaller = ", or print on a smaller page" * (grid.area > 400 and share < 0.6)
+            smaller = ", or print on a smaller page" if grid.area > 400 and share < 0.6 else ""
             yield f"there is too little copy, so the page is short: {ends}. Add stories{smaller}"
-        elif not any(each.design for each in page.boxes):
-            if sum(each.box.area for each in page.boxes) < _NEARLY_FULL * grid.area:
+        elif not any(frame.text for frame in page.frames):
+            if sum(_inked(frame, grid.rows) for frame in page.frames) < _NEARLY_FULL * grid.area:
                 yield f"page {number} has no story: there is too little copy for it"
         elif share < _NEARLY_FULL:
             yield f"page {number} is short: {ends}"
-        elif len(pages) > 1 and page.white > _HOLE * grid.area:
-            yield f"page {number} is {page.white / grid.area:.0%} white: no whole story fits there"
-    if not any(map(is_masthead, articles)):
-        yield f"the {'paper' if pages[1:] else 'page'} has no masthead: --title gives it one"
+        elif len(pages) > 1 and white > _HOLE * grid.area:
+            yield f"page {number} is {white / grid.area:.0%} white: no whole story fits there"
+    if not any(map(is_masthead, texts.values())):
+        pinned = paper.problem.title and any(a.pin and (a.page or 1) == 1 for a in texts.values())
+        why = (
+            "what is pinned takes its place"
+            if pinned and "title" in contents_of(paper).options
+            else "--title gives it one"
+        )
+        yield f"the {'paper' if pages[1:] else 'page'} has no masthead: {why}"
+
+
+def foot_of(page: PrintedPage, columns: int) -> int:
+    """Return the row at which a page's stories end, or else the boxes right under them."""
+    foot = max((frame.row + frame.rows for frame in page.frames if frame.text), default=0)
+    while sum(f.columns for f in page.frames if f.row <= foot < f.row + f.rows) == columns:
+        foot += 1
+    return foot
+
+
+def white_of(page: PrintedPage, columns: int) -> int:
+    """Count the empty cells above a page's foot."""
+    foot = foot_of(page, columns)
+    return foot * columns - sum(_inked(frame, foot) for frame in page.frames)
+
+
+def _inked(frame: Frame, foot: int) -> int:
+    rows = max(min(frame.rows, foot - frame.row), 0)
+    return frame.columns * rows - (frame.text.white if frame.text else 0)

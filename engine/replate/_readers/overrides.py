@@ -1,5 +1,6 @@
 """Another page, other deadlines or another title for a problem that has been read."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 from replate._model import (
@@ -15,8 +16,11 @@ from replate._model import (
     check,
     is_derived,
     is_masthead,
+    is_story,
     tie_of,
+    usable_versions,
     with_pages,
+    with_versions,
 )
 from replate._readers.dates import parse_written
 from replate._readers.front_page import masthead
@@ -51,12 +55,27 @@ def set_up(problem: Problem, options: Options) -> Problem:
             replace(article, headline=options.title) if is_masthead(article) else article
             for article in problem.articles
         )
-        if options.title and not any(
-            is_masthead(a) or (a.pin and tie_of(a) == 1) for a in articles
-        ):
-            articles = (masthead(options.title, page), *articles)
+        if options.title and not any(map(is_masthead, articles)):
+            articles = (*_masthead_among(articles, options.title, page), *articles)
         problem = replace(problem, title=options.title, articles=articles)
     return problem
+
+
+def _masthead_among(articles: Sequence[Article], title: str, page: Page) -> list[Article]:
+    """Return a masthead at the head of the front, or else under what is pinned there.
+
+    A pinned box that is neither news nor an advert is taken to be the paper's own.
+    """
+    head = masthead(title, page)
+    front = [(a, a.pin) for a in articles if a.pin and tie_of(a) == 1]
+    if any(not pin.row and a.kind == "story" and not is_story(a) for a, pin in front):
+        return []
+    row, rows = 0, head.versions[0].rows
+    for article, pin in sorted(front, key=lambda each: each[1].row):
+        if pin.row < row + rows:
+            versions = usable_versions(with_versions(article, page), page)
+            row = max(row, pin.row + min((version.rows for version in versions), default=0))
+    return [replace(head, pin=Pin(0, row))] if row + rows <= page.rows else []
 
 
 def moved(article: Article, old: Page, new: Page) -> Article:

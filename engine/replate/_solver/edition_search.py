@@ -11,7 +11,7 @@ import numpy as np
 from replate._model import Article, Page, Version, cores
 from replate._solver.bounded_adder import SELECTION_BUDGET, BoundedAdder, above
 from replate._solver.edition_bound import edition_bound
-from replate._solver.edition_state import EditionState
+from replate._solver.edition_state import EditionState, Entry
 from replate._solver.knapsack import table_rounds
 from replate._solver.pool import FREE, Ints, Pool, Stack, areas, digits_of, pool_within
 from replate._solver.random_numbers import Stream, stream_of
@@ -230,8 +230,7 @@ class EditionSearch:
 @functools.cache
 def warm_up_editions() -> None:
     """Compile the trades, or load them from the cache."""
-    articles = [Article(id, 1, (Version(2, 2),)) for id in "ab"]
-    pages = dict.fromkeys("ab", (1,))
-    state = EditionState(articles, pages, Page(3, 3), [""], None, [()], [None])
+    entries = [Entry(Article(id, 1, (Version(2, 2),)), (1,)) for id in "ab"]
+    state = EditionState(entries, Page(3, 3), [""], None, [()], [None])
     search = EditionSearch(state, 0)
     deque(search.turns(lambda: search.work / _SITTING), maxlen=0)

@@ -1,11 +1,13 @@
 """A whole paper as arrays, with what the edition solver asks of it."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
+from itertools import repeat
+from typing import NamedTuple
 
 import numpy as np
 
-from replate._model import Article, Layout, Page, Weights, by_priority, on_page
+from replate._model import Article, Layout, Page, Weights, on_page
 from replate._solver.gravity import pressed, settled
 from replate._solver.pool import BOX, FREE, HOME, Catalogue, Ints, Record, Stack, pool_within
 from replate._solver.rules import TERMS, penalty, rules_of
@@ -21,39 +23,46 @@ def blank_pages(count: int, turns: int, columns: int) -> Pages:
     return Pages(np.zeros((count, turns), BOX), loads, np.zeros(count, SUMS))
 
 
+class Entry(NamedTuple):
+    """An article, or one `part` of a story that jumps, with the `pages` that it may be on."""
+
+    article: Article
+    pages: tuple[int, ...]
+    part: int = 0
+
+
 class EditionState:
-    """`allowed` has each article's pages, counted from 1. In the arrays they count from 0.
+    """Pages are counted from 1, but in the arrays from 0.
 
     With `weights`, no story moves to a page whose lead, among `leads`, it would outrank.
     """
 
     def __init__(
         self,
-        articles: Sequence[Article],
-        allowed: Mapping[str, tuple[int, ...]],
+        entries: Sequence[Entry],
         page: Page,
         sections: Sequence[str],
         weights: Weights | None,
         start: Sequence[Layout],
         leads: Sequence[str | None],
     ) -> None:
-        self.catalogue = Catalogue(by_priority(a for a in articles if allowed[a.id]), page)
+        listed = sorted((e for e in entries if e.pages), key=lambda e: -e.article.priority)
+        self.catalogue = Catalogue([e.article for e in listed], page, [e.part for e in listed])
         self.pool = pool = self.catalogue.pool
         self.sections, self.scored = sections, weights is not None
         self.highest = float(pool.versions["priority"].max(initial=0)) or 1.0
         self.where = np.full(len(pool.articles), FREE)
         self.pages = blank_pages(len(sections), _SPARE_TURNS, pool.columns)
         self._shown: dict[int, tuple[bytes, Layout]] = {}
-        numbers = {pages: n for n, pages in enumerate(dict.fromkeys(allowed.values()))}
+        numbers = {pages: n for n, pages in enumerate(dict.fromkeys(e.pages for e in entries))}
         open_to = np.zeros((len(numbers), len(sections)), bool)
         for pages, number in numbers.items():
             open_to[number, [page - 1 for page in pages]] = True
-        kinds = np.array([numbers[allowed[a.id]] for a in self.catalogue.articles], np.int64)
+        kinds = np.array([numbers[entry.pages] for entry in listed], np.int64)
         stacks = [self.catalogue.stack_of(self.catalogue.homes_of(boxes)) for boxes in start]
         prominence = np.ones(len(sections))
         prominence[0] = _FRONT if weights else 1
-        ranks = {article.id: rank for rank, article in enumerate(self.catalogue.articles)}
-        firsts = [ranks.get(lead or "", FREE) for lead in leads]
+        firsts = [self.catalogue.numbers.get((lead or "", 0), FREE) for lead in leads]
         rules = [self._rules(n, stacks[n], firsts[n], weights) for n in range(len(sections))]
         homes = np.zeros(0, HOME)
         self.terms = Terms(np.array(rules), prominence, kinds, open_to, homes)
@@ -112,7 +121,8 @@ class EditionState:
             stack = self.stack(index)
             if self._shown.get(index, (None,))[0] != (key := stack.tobytes()):
                 boxes = self.catalogue.layout_of(pressed(stack, self.pool.columns, self.pool.rows))
-                self._shown[index] = key, tuple(on_page(box, index + 1) for box in boxes)
+                parts = (self.catalogue.parts[number] for number in sorted(stack["article"]))
+                self._shown[index] = key, tuple(map(on_page, boxes, repeat(index + 1), parts))
         return tuple(box for _, boxes in self._shown.values() for box in boxes)
 
     def _penalty(self, index: int, stack: Stack) -> tuple[float, list[float]]:

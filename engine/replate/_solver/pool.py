@@ -115,11 +115,14 @@ def _looks(versions: Sequence[Version], boxes: Stack) -> Record:
 
 
 class Catalogue:
-    """Numbers articles, given in the adder's order, and their versions. `pool` has the arrays."""
+    """Numbers articles, given in the adder's order, and their versions. `pool` has the arrays.
 
-    def __init__(self, articles: Sequence[Article], page: Page) -> None:
-        self.articles = articles
-        self._numbers = {article.id: index for index, article in enumerate(articles)}
+    With `parts`, a story is listed once for each of its parts.
+    """
+
+    def __init__(self, articles: Sequence[Article], page: Page, parts: Sequence[int] = ()) -> None:
+        self.articles, self.parts = articles, parts or [0] * len(articles)
+        self.numbers = {(a.id, self.parts[index]): index for index, a in enumerate(articles)}
         self._versions: list[tuple[str, Version]] = []
         self._placements: dict[tuple[int, int, int], Placement] = {}  # a cool page repeats them
         digits: list[tuple[int, int, bool]] = []
@@ -152,7 +155,7 @@ class Catalogue:
         """Return each article's HOME in `layout`."""
         homes = np.full(len(self.articles), FREE, HOME)
         for box in layout:
-            if (index := self._numbers.get(box.id)) is not None:
+            if (index := self.numbers.get((box.id, box.part))) is not None:
                 first, end, _ = self.pool.articles[index].tolist()
                 numbers = {self._versions[number][1]: number for number in range(first, end)}
                 homes[index] = numbers.get(version_of(box), FREE), box.column, box.row

@@ -4,11 +4,9 @@ import io
 import re
 import threading
 import warnings
-from dataclasses import dataclass, field
 from hashlib import blake2s
 from pathlib import Path
 from typing import TYPE_CHECKING
-from weakref import WeakValueDictionary
 
 from defusedxml.ElementTree import fromstring
 
@@ -21,35 +19,37 @@ if TYPE_CHECKING:
 LEAST_KEPT = 0.8  # of a picture's width or its depth, by a crop about its centre
 _LARGEST_SVG = 4_000_000  # bytes
 _HUSHING = threading.Lock()  # warnings are turned off for all threads at once
-_LARGEST_KEPT = 1_000_000  # bytes
+_DEEPEST = 12_000  # pixels of a crop
 _PREVIEW = 900  # pixels to the longer side
-_named: WeakValueDictionary[str, "Artwork"] = WeakValueDictionary()
 _EMBEDDED = re.compile(r"\s*(#|data:image/(png|jpeg|gif|webp)[;,])")
 
 
-@dataclass(frozen=True)
 class Artwork:
-    """A picture that is known to open. A drawing has as many `pixels` across as are wanted."""
+    """A picture that is known to open. It holds its `data`, so its file may change or go.
 
-    key: str
-    aspect: float  # width over depth
-    pixels: float
-    source: Path | bytes = field(repr=False, compare=False)  # a large file is left on the disk
+    `aspect` is width over depth. A drawing has as many `pixels` across as are wanted.
+    """
 
-    @property
-    def weight(self) -> int:
-        """The bytes that it keeps in memory."""
-        return len(self.source) if isinstance(self.source, bytes) else 0
+    def __init__(self, data: bytes, aspect: float, pixels: float) -> None:
+        self.key, self.data, self.aspect, self.pixels = picture_key(data), data, aspect, pixels
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Artwork) and other.key == self.key
+
+    def __hash__(self) -> int:
+        return hash(self.key)
+
+    def __repr__(self) -> str:
+        return f"Artwork({self.key})"
 
     def cropped(self, aspect: float, pixels: int) -> tuple[bytes, str]:
         """Return the middle of the picture, so many `pixels` across, and its file's ending."""
         from PIL.Image import Resampling
 
         across = max(min(pixels, self.pixels), 400)  # or rounding its depth would stretch it
+        across = min(across, max(_DEEPEST * aspect, 1))
         down = across / aspect
-        image, is_photo = _decoded(
-            _content(self.source), max(across, down * self.aspect) / min(self.aspect, 1)
-        )
+        image, is_photo = _decoded(self.data, max(across, down * self.aspect) / min(self.aspect, 1))
         width, height = (
             min(image.width, image.height * aspect),
             min(image.height, image.width / aspect),
@@ -64,28 +64,26 @@ class Artwork:
 
     def preview(self) -> bytes:
         """Return the whole picture as a small WebP, without the camera's data."""
-        image, _ = _decoded(_content(self.source), _PREVIEW)
+        image, _ = _decoded(self.data, _PREVIEW)
         image.thumbnail((_PREVIEW, _PREVIEW))
         return _saved(image, "WEBP", quality=80, method=2)
 
 
 def artwork_of(source: Path | bytes) -> Artwork:
     """Open a picture, or say why it cannot be used."""
-    data = _content(source)
+    data = picture_content(source)
     image, _ = _decoded(data, 400)
     width, height = image.info["whole"]
     pixels = float("inf") if _is_svg(data) else width
-    key = blake2s(data, digest_size=10).hexdigest()
-    kept = source if len(data) > _LARGEST_KEPT else data
-    return _named.setdefault(key, Artwork(key, width / height, pixels, kept))
+    return Artwork(data, width / height, pixels)
 
 
-def artwork_named(key: str) -> Artwork | None:
-    """Return a picture, for as long as any measured article has it."""
-    return _named.get(key)
+def picture_key(data: bytes) -> str:
+    return blake2s(data, digest_size=10).hexdigest()
 
 
-def _content(source: Path | bytes) -> bytes:
+def picture_content(source: Path | bytes) -> bytes:
+    """Read a picture's file, up to the limit."""
     if isinstance(source, Path):
         try:
             with source.open("rb") as file:

@@ -63,8 +63,8 @@ class Design(NamedTuple):
 @remembered
 def small_lines(galley: Galley, part: str, columns: int) -> Broken:
     """Break a byline, a caption or a credit."""
-    size = galley.paper.text_size * (TINY_TYPE if part == "credit" else SMALL_TYPE)
-    return galley.display[part].filled(galley.paper.span(columns) / size)
+    size = galley.style.text_size * (TINY_TYPE if part == "credit" else SMALL_TYPE)
+    return galley.display[part].filled(galley.style.span(columns) / size)
 
 
 def shares_a_line(galley: Galley, columns: int) -> bool:
@@ -73,24 +73,24 @@ def shares_a_line(galley: Galley, columns: int) -> bool:
     if not caption or len(credit) != 1:
         return False
     ems = SMALL_TYPE * caption[-1][1] + TINY_TYPE * credit[0][1] + 1.5
-    return ems * galley.paper.text_size <= galley.paper.span(columns)
+    return ems * galley.style.text_size <= galley.style.span(columns)
 
 
 @remembered
 def crops(galley: Galley, columns: int) -> tuple[Art, ...]:
     """Return each depth that the picture may have at this width. For no width, there is none."""
-    artwork, paper = galley.artwork, galley.paper
+    artwork, style = galley.artwork, galley.style
     if not columns:
         return (Art(),)
-    width = paper.span(columns)
+    width = style.span(columns)
     if not artwork or (columns > 1 and artwork.pixels < _LEAST_RESOLUTION * width):
         return ()
-    whole = width / artwork.aspect / paper.leading
+    whole = width / artwork.aspect / style.leading
     lines = sum(len(small_lines(galley, part, columns).lines) for part in ("caption", "credit"))
     caption_rows = lines - shares_a_line(galley, columns) + 1
     # A drawing may have labels at its very edge, and so loses only what rounding takes.
     kept = LEAST_KEPT if math.isfinite(artwork.pixels) else max(1 - 0.55 / whole, LEAST_KEPT)
-    deepest = min(math.floor(whole / kept), paper.page.rows // 2)
+    deepest = min(math.floor(whole / kept), style.page.rows // 2)
     return tuple(
         Art(columns, rows, caption_rows, 2 * abs(math.log(rows / whole)))
         for rows in range(max(math.ceil(whole * kept), 3), deepest + 1)

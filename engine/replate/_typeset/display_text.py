@@ -6,6 +6,7 @@ from collections.abc import Iterable, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
+from replate._model import Style
 from replate._typeset.typst_runner import answer
 
 # A line may break before any letter of Chinese, Japanese, Thai, Lao, Burmese or Khmer.
@@ -75,7 +76,9 @@ class DisplayText:
         return self._balanced[count]
 
 
-def measured_texts(wanted: Iterable[tuple[str, str]]) -> dict[tuple[str, str], DisplayText]:
+def measured_texts(
+    wanted: Iterable[tuple[str, str]], style: Style
+) -> dict[tuple[str, str], DisplayText]:
     """Measure texts, each given after its face, in one run of Typst."""
     split = {
         (face, text): [
@@ -90,7 +93,9 @@ def measured_texts(wanted: Iterable[tuple[str, str]]) -> dict[tuple[str, str], D
         asked.setdefault(face, {"n n": None, "n": None}).update(
             (p.lstrip(" "), None) for p in parts
         )
-    found = answer("widths.typ", [(face, list(parts)) for face, parts in asked.items()])
+    found = answer(
+        "widths.typ", [(face, list(parts)) for face, parts in asked.items()], style.faces
+    )
     widths = {
         face: dict(zip(asked[face], each, strict=True))
         for face, each in zip(asked, found, strict=True)

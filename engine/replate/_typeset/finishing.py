@@ -5,18 +5,16 @@ as that makes the boxes' designs better in all. Columns, order and pins stay as 
 """
 
 from collections.abc import Collection, Iterator, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from itertools import combinations, pairwise
 from typing import NamedTuple
 
-from replate._model import Layout, Page, Placement, plain_box
+from replate._model import Layout, Page, Placement
 from replate._typeset.design import Design, crops, fitting
-from replate._typeset.galley import JUMP, Galley, Stop, remembered
+from replate._typeset.galley import JUMP, Galley, Stop, ending_at, remembered
 from replate._typeset.headlines import NO_HEADLINE, Headline, headlines
-from replate._typeset.marks import Block
-from replate._typeset.offers import Offer, offered
+from replate._typeset.offers import set_in, setting_of, white_in
 from replate._typeset.standfirst import standfirsts
-from replate._typeset.story_block import story_block
 
 _WIDEST_GAP = 14  # rows that can be closed
 _IMPOSSIBLE = 1e4
@@ -26,32 +24,19 @@ _LINE_COST = 0.12  # of a line of text that is lost
 _HOLE_COST = 0.8  # of an empty cell
 
 
-class Set(NamedTuple):
-    """A box as it is printed. Only a story has a `design`."""
-
-    box: Placement
-    offer: Offer
-    design: Design | None
-    number: int
-
-    @property
-    def drops_picture(self) -> bool:
-        return bool(self.design and self.offer.galley.artwork and not self.design.art.columns)
-
-    @property
-    def block(self) -> Block:
-        if self.design:
-            return story_block(self.offer.galley, self.design)
-        return self.offer.block(self.number)
-
-
 class FinishedPage(NamedTuple):
     """`white` counts the empty cells above the `foot`, and a lower `cost` is a better page."""
 
-    boxes: list[Set]
+    layout: Layout
     foot: int
     white: int
     cost: float
+
+
+class _Story(NamedTuple):
+    box: Placement
+    galley: Galley
+    design: Design
 
 
 class _Edges(NamedTuple):
@@ -67,25 +52,28 @@ class _Edges(NamedTuple):
 class _Slot:
     """A box between two edges, and its best design at each depth."""
 
-    placed: Set
+    box: Placement
+    story: _Story | None  # if it may change
     heads: list[Headline]
-    top: int
-    bottom: int
-    known: dict[int, tuple[float, Design | None]]
     jump_stays: bool
+    top: int = 0
+    bottom: int = 0
+    known: dict[int, tuple[float, Design | None]] = field(default_factory=dict)
 
     def best(self, rows: int) -> tuple[float, Design | None]:
         if rows not in self.known:
-            box, offer, was, _ = self.placed
-            best = (0.0, was) if rows == box.rows and not self.heads else None
+            best: tuple[float, Design | None] | None = None
+            if not self.story and rows == self.box.rows:
+                best = 0.0, None
             for head in self.heads:
-                assert was is not None
+                assert self.story
+                box, galley, was = self.story
                 held = self.jump_stays and was.stop.kind == JUMP
                 kind = was.art.columns, was.stop, bool(was.standfirst), held
-                body = _body(offer.galley, box.columns, rows - head.rows, *kind)
+                body = _body(galley, box.columns, rows - head.rows, *kind)
                 if body and (not best or body.cost + head.cost < best[0]):
                     best = body.cost + head.cost, body._replace(rows=rows, headline=head)
-            self.known[rows] = best or (_IMPOSSIBLE * (1 + abs(rows - box.rows)), None)
+            self.known[rows] = best or (_IMPOSSIBLE * (1 + abs(rows - self.box.rows)), None)
         return self.known[rows]
 
 
@@ -97,7 +85,7 @@ def _body(
 
     One that jumps may do so at another line, unless that is `held`.
     """
-    arts, galley = crops(galley, across), _ending_at(galley, stop) if held else galley
+    arts, galley = crops(galley, across), ending_at(galley, stop) if held else galley
     found = fitting(galley, columns, rows, [NO_HEADLINE], arts)
     if standfirst:
         found = (d for art in arts for d in standfirsts(galley, columns, NO_HEADLINE, art, rows))
@@ -112,86 +100,74 @@ def _body(
     return min(designs, key=lambda design: design.cost, default=None)
 
 
-@remembered
-def _ending_at(galley: Galley, stop: Stop) -> Galley:
-    return replace(galley, stops=[stop])
-
-
-def finished(
+def finish(
     layout: Layout,
     page: Page,
     *,
     pinned: Collection[str],
     rigid: Collection[str] = (),
+    held: Collection[str] = (),
     short: bool = False,
-    jumps_stay: bool = False,
-) -> FinishedPage:
-    """Finish a page whose boxes are all typeset. `rigid` stories keep their sizes.
+    steady: bool = False,
+) -> FinishedPage | None:
+    """Finish a page, or return None if a story's text has outgrown all that it can be given.
 
-    A `short` page ends wherever its columns come level. With `jumps_stay`, a story jumps at the
-    line where it did, since its continuation is set already.
+    `rigid` stories stay as they are, and `held` ones jump at the line where they did, since their
+    continuations are set already. A `short` page ends wherever its columns come level. A `steady`
+    one has been finished before, and its headlines change only if they must.
     """
-    placed = []
-    for box in sorted(layout, key=lambda box: (box.row, box.column)):
-        found = offered(box)
-        assert found is not None
-        offer, number = found
-        placed.append(
-            Set(plain_box(box), offer, offer.designs[number] if offer.designs else None, number)
-        )
-    heads = _headlines(placed, page)
+    boxes = sorted(layout, key=lambda box: (box.row, box.column))
+    stories = {
+        box.id: _Story(box, setting.galley, setting.design)
+        for box in boxes
+        if (setting := setting_of(box)) and setting.design
+    }
+    heads = _headlines(list(stories.values()), page, steady)
+    loose = {id: story for id, story in stories.items() if id not in rigid}
     for widest in (_WIDEST_GAP, _WIDEST_GAP // 3, -1):
         slots = [
-            _Slot(
-                each,
-                [] if each.box.id in rigid else heads.get(each.box.id, []),
-                0,
-                0,
-                {},
-                jumps_stay,
-            )
-            for each in placed
+            _Slot(box, loose.get(box.id), heads[box.id] if box.id in loose else [], box.id in held)
+            for box in boxes
         ]
         joints = _edges(slots, page, pinned, short, widest)
         if (cost := _settle(slots, joints)) < _IMPOSSIBLE / 2:
             break
+    else:
+        return None
     edges, _, gaps, _ = joints
-    boxes = []
+    made = []
     for slot in slots:
-        row, rows = edges[slot.top], edges[slot.bottom] - edges[slot.top]
-        box = replace(slot.placed.box, row=row, rows=rows)
-        boxes.append(slot.placed._replace(box=box, design=slot.best(rows)[1]))
+        box, row = slot.box, edges[slot.top]
+        if slot.story and (design := slot.best(edges[slot.bottom] - row)[1]):
+            box = set_in(box.id, slot.story.galley, design, box.column, row)
+        made.append(replace(box, row=row))
     white = sum(edges[lower] - edges[upper] for upper, lower in gaps)
-    white += sum(each.design.white for each in boxes if each.design)
-    return FinishedPage(boxes, edges[1], white, cost)
+    white += sum(map(white_in, made))
+    return FinishedPage(tuple(made), edges[1], white, cost)
 
 
-def _headlines(placed: list[Set], page: Page) -> dict[str, list[Headline]]:
+def _headlines(stories: list[_Story], page: Page, steady: bool) -> dict[str, list[Headline]]:
     """Headlines shrink down the page, stay under the lead's, and differ from a neighbour's."""
-    designs = {each.box.id: each.design for each in placed if each.design}
+    designs = {story.box.id: story.design for story in stories}
     lead = max(
         (d.headline.size for d in designs.values() if d.headline.face == "banner"), default=0
     )
     faces = {id: design.headline.face for id, design in designs.items()}
-    for a, b in combinations([each.box for each in placed if each.design], 2):
-        if faces[a.id] == faces[b.id] and _bump(a, b, designs):
+    for a, b in combinations([story.box for story in stories], 2):
+        if faces[a.id] == faces[b.id] and _bump(a, b, designs) and not steady:
             lesser = min(b, a, key=lambda box: designs[box.id].headline.size)
             faces[lesser.id] = "bold" if faces[lesser.id] == "italic" else "italic"
     options = {}
-    for box, offer, design, _ in placed:
-        if design:
-            wanted, ceiling = design.headline.size, float("inf")
-            if faces[box.id] != "banner":
-                ceiling = _UNDER_THE_LEAD * lead or ceiling
-                wanted = min(wanted * (1.06 - 0.16 * box.row / page.rows), ceiling)
-            found = headlines(offer.galley, box.columns, faces[box.id], wanted or 1)
-            costed = [h._replace(cost=h.cost + 2 * (h.size > ceiling)) for h in found]
-            airy = [h._replace(rows=h.rows + 1, cost=h.cost + 0.3) for h in costed]
-            options[box.id] = [
-                *costed,
-                *airy,
-                design.headline._replace(cost=design.headline.cost + 3),
-            ]
+    for box, galley, design in stories:
+        wanted, ceiling = design.headline.size, float("inf")
+        if faces[box.id] != "banner":
+            ceiling = _UNDER_THE_LEAD * lead or ceiling
+            wanted = min(wanted * (1 if steady else 1.06 - 0.16 * box.row / page.rows), ceiling)
+        found = headlines(galley, box.columns, faces[box.id], wanted or 1)
+        costed = [h._replace(cost=h.cost + 2 * (h.size > ceiling)) for h in found]
+        airy = [h._replace(rows=h.rows + 1, cost=h.cost + 0.3) for h in costed]
+        same = design.headline._replace(cost=-1 if steady else design.headline.cost + 3)
+        options[box.id] = [*costed, *airy, same]
     return options
 
 
@@ -208,17 +184,17 @@ def _edges(
     slots: list[_Slot], page: Page, pinned: Collection[str], short: bool, widest: int
 ) -> _Edges:
     """Join the boxes across gaps of up to `widest` rows, and tell the slots their edges."""
-    feet = [s.placed.box.row + s.placed.box.rows for s in slots]
-    loose = [foot for s, foot in zip(slots, feet, strict=True) if s.placed.box.id not in pinned]
+    feet = [s.box.row + s.box.rows for s in slots]
+    loose = [foot for s, foot in zip(slots, feet, strict=True) if s.box.id not in pinned]
     end = max(loose or feet) if short else page.rows
     rows, fixed = [0, end], {0, 1} if end == page.rows else {0}
     for slot, foot in zip(slots, feet, strict=True):
         slot.top, slot.bottom = len(rows), len(rows) + 1
-        rows += [slot.placed.box.row, foot]
-        fixed |= {slot.top, slot.bottom} if slot.placed.box.id in pinned else set()
+        rows += [slot.box.row, foot]
+        fixed |= {slot.top, slot.bottom} if slot.box.id in pinned else set()
     meetings, limits = [], []
     for column in range(page.columns):
-        boxes = (s for s in slots if 0 <= column - s.placed.box.column < s.placed.box.columns)
+        boxes = (s for s in slots if 0 <= column - s.box.column < s.box.columns)
         down = [0, *(edge for slot in boxes for edge in (slot.top, slot.bottom))]
         # A short page has its foot above any pinned box that lies further down.
         above = [edge for edge in down[1::2] if rows[edge] < end]

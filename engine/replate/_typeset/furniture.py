@@ -11,16 +11,16 @@ from replate._typeset.story_block import RULE_AT
 
 def masthead_block(galley: Galley, box: Version, dateline: str = "") -> Block:
     """The paper's name, over a heavy rule and the `dateline`."""
-    paper = galley.paper
-    width, depth = paper.span(box.columns), box.rows * paper.leading
+    style = galley.style
+    width, depth = style.span(box.columns), box.rows * style.leading
     block, rtl = Block([], [], [], galley.language, galley.rtl), galley.rtl
     if dateline and box.rows > 4:
-        text = measured_texts([("label", dateline)])["label", dateline]
-        size = min(0.86 * paper.text_size, width / text.width)
+        text = measured_texts([("label", dateline)], style)["label", dateline]
+        size = min(0.86 * style.text_size, width / text.width)
         block.lines.extend(_centred(text.balanced(1), "label", size, width, depth - 0.95 * size))
-        depth -= 1.45 * paper.leading
+        depth -= 1.45 * style.leading
     block.rules.append(Rule(0, depth - 2.6, width, 2.6))
-    depth -= 2.6 + min(0.7 * paper.leading, 0.1 * depth)
+    depth -= 2.6 + min(0.7 * style.leading, 0.1 * depth)
     if galley.artwork:
         block.pictures.append(_contained(galley, 0, width, depth))
     else:
@@ -32,14 +32,14 @@ def masthead_block(galley: Galley, box: Version, dateline: str = "") -> Block:
 
 def advert_block(galley: Galley, box: Version) -> Block:
     """A frame with the advert's words, which shrink until all of them fit."""
-    paper = galley.paper
-    top = min(RULE_AT + 0.5, box.rows / 4) * paper.leading
-    width, depth = paper.span(box.columns), box.rows * paper.leading - top
+    style = galley.style
+    top = min(RULE_AT + 0.5, box.rows / 4) * style.leading
+    width, depth = style.span(box.columns), box.rows * style.leading - top
     if galley.artwork:
         return Block([], [], [_contained(galley, top, width, depth)], galley.language, galley.rtl)
     rules = [Rule(0, top, width, depth), Rule(1.5, top + 1.5, width - 3, depth - 3, 0.94)]
     across, down, body = 0.84 * width, 0.8 * depth, galley.display["body"]
-    small, words = _largest(body, across, 0.4 * down, 1.5 * paper.text_size)
+    small, words = _largest(body, across, 0.4 * down, 1.5 * style.text_size)
     used = 1.12 * small * (len(words.lines) + 0.8) * bool(body)
     large, name = _largest(galley.display["banner"], across, down - used, 44)
     named = 1.12 * large * len(name.lines)

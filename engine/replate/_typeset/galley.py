@@ -6,13 +6,15 @@ import unicodedata
 from collections import OrderedDict
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
-from dataclasses import dataclass, field
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
 from functools import wraps
 from hashlib import blake2s
 from itertools import groupby
+from pathlib import Path
 from typing import Any, Concatenate, NamedTuple, ParamSpec, TypeVar
 
-from replate._model import Article, InputError, Paper, check, count_words, is_story
+from replate._model import Article, InputError, Style, check, count_words, is_story
 from replate._typeset.artwork import Artwork, artwork_of
 from replate._typeset.display_text import DisplayText, measured_texts
 from replate._typeset.language import BY, UNKNOWN, keyed, language_of, right_to_left
@@ -26,7 +28,7 @@ PARAGRAPH, SENTENCE, FRAGMENT = range(3)  # where a text can stop, from best to 
 JUMP = 3  # a stop after which the text goes on, on another page
 UNFETCHED = "it has not been fetched"
 _MOST_KEPT, _MOST_BYTES = 300, 60_000_000  # galleys, and their pictures
-_LONGEST_LINE = 120  # characters
+_LONGEST_LINE = 60  # characters
 _CLOSERS = "[\"'”’“»)\\]」』]*"
 _FINISHED = re.compile(f"[.!?…。！？؟۔।]{_CLOSERS}$")
 # A full stop after a number, an initial or a short title such as Mr is not trusted.
@@ -42,10 +44,13 @@ _lock = threading.Lock()
 
 
 class BodyLine(NamedTuple):
+    """A line, whose `end` is counted in the galley's `text`."""
+
     text: str
     indented: bool
     fills: bool
     face: str = "text"
+    end: int = 0
 
 
 class Stop(NamedTuple):
@@ -55,18 +60,19 @@ class Stop(NamedTuple):
     last: str
     words: int
     kind: int
+    end: int  # in the galley's text
 
 
 @dataclass(eq=False)
 class Galley:
     """With a `fault`, it cannot be printed. `notes` tell what it runs without.
 
-    The start of a story that jumps ends in the line `turn`. Its continuation `resumes` after so
-    many of the story's lines.
+    The start of a story that jumps ends in the line `turn`. A continuation has its `part`, and
+    `resumes` after so many of the story's lines.
     """
 
     key: str
-    paper: Paper
+    style: Style
     language: str
     rtl: bool
     words: int
@@ -80,6 +86,17 @@ class Galley:
     worked_out: dict[object, Any] = field(default_factory=dict)
     turn: str = ""
     resumes: int = 0
+    part: int = 0
+
+    @property
+    def text(self) -> str:
+        """The whole story as it is set."""
+        return "\n".join(self.paragraphs)
+
+    @property
+    def start(self) -> int:
+        """Where this part begins in the `text`."""
+        return self.lines[0].end if self.part else 0
 
     def last_words(self, stop: Stop) -> str:
         """Return enough of the text before a cut for an editor to find it."""
@@ -106,13 +123,23 @@ def remembered(
     return remembering
 
 
-def galleys(articles: Sequence[Article], paper: Paper) -> list[Galley]:
-    """Measure those of `articles` that have not been, all at once."""
-    keys = [(paper, is_story(a), a.headline, a.body, a.byline, *_picture_key(a)) for a in articles]
+@remembered
+def ending_at(galley: Galley, stop: Stop) -> Galley:
+    """Return a galley that can stop nowhere else."""
+    return replace(galley, stops=[stop], worked_out={})
+
+
+def galleys(articles: Sequence[Article], style: Style, pages: int = 2) -> list[Galley]:
+    """Measure those of `articles` that have not been, as far as so many `pages` could hold."""
+    most = pages * style.page.area * _LONGEST_LINE
+    keys = [
+        (style, is_story(a), a.headline, a.body, min(len(a.body), most), a.byline, *_picture_key(a))
+        for a in articles
+    ]
     with _lock:
         found: dict[object, Galley] = {key: _kept[key] for key in keys if key in _kept}
     if new := {key: a for key, a in zip(keys, articles, strict=True) if key not in found}:
-        found.update(zip(new, _measured(list(new.values()), paper), strict=True))
+        found.update(zip(new, _measured(list(new.values()), style, most), strict=True))
     with _lock:
         for key, galley in found.items():
             _kept[key] = galley
@@ -125,20 +152,26 @@ def galleys(articles: Sequence[Article], paper: Paper) -> list[Galley]:
 
 
 def _weight() -> int:
-    return sum(galley.artwork.weight for galley in _kept.values() if galley.artwork)
+    return sum(len(galley.artwork.data) for galley in _kept.values() if galley.artwork)
 
 
 def _picture_key(article: Article) -> tuple[object, ...]:
-    return (article.picture, article.picture.source) if article.picture else ()
+    """A file that has been replaced or deleted is another picture."""
+    source = article.picture.source if article.picture else None
+    with suppress(OSError):
+        if isinstance(source, Path):
+            status = source.stat()
+            return article.picture, source, status.st_size, status.st_mtime_ns, status.st_ctime_ns
+    return article.picture, source
 
 
-def _measured(articles: list[Article], paper: Paper) -> list[Galley]:
+def _measured(articles: list[Article], style: Style, most: int) -> list[Galley]:
     with ThreadPoolExecutor(2) as threads:
         pictures = list(threads.map(_artwork, articles))
-    begun = [_begun(a, paper, *found) for a, found in zip(articles, pictures, strict=True)]
-    widths = measured_texts(wanted for *_, display in begun for wanted in display.values())
+    begun = [_begun(a, style, most, *found) for a, found in zip(articles, pictures, strict=True)]
+    widths = measured_texts((each for *_, display in begun for each in display.values()), style)
     flowing = [(galley, text) for galley, text, _ in begun if text.paragraphs and not galley.fault]
-    broken = line_breaks([text for _, text in flowing], paper)
+    broken = line_breaks([text for _, text in flowing], style)
     for (galley, text), breaks in zip(flowing, broken, strict=True):
         galley.lines, galley.stops = _lines(text, breaks), list(_stops(text, breaks, galley.words))
     for galley, _, display in begun:
@@ -147,11 +180,10 @@ def _measured(articles: list[Article], paper: Paper) -> list[Galley]:
 
 
 def _begun(
-    article: Article, paper: Paper, artwork: Artwork | None, notes: list[str]
+    article: Article, style: Style, most: int, artwork: Artwork | None, notes: list[str]
 ) -> tuple[Galley, Text, dict[str, tuple[str, str]]]:
     """Return all that needs no measuring, the body, and the face and text of each other part."""
-    # No page holds this much, so a longer text is cut before the end of what is measured.
-    body = article.body[: paper.page.area * _LONGEST_LINE]
+    body = article.body[:most]  # a longer text is cut before the end of what is measured
     language = language_of(f"{article.headline}\n{body}")
     picture = article.picture if artwork else None
     caption, credit = (picture.caption, picture.credit) if picture else ("", "")
@@ -178,10 +210,10 @@ def _begun(
     if not is_story(article):  # an advert's words are centred, and not set in legs
         display["body"], text = ("text", " ".join(text.paragraphs)), text._replace(paragraphs=())
     words = count_words(article.body if len(body) < len(article.body) else "\n".join(paragraphs))
-    digest = blake2s(repr((paper, parts, words, artwork)).encode(), digest_size=10).hexdigest()
+    digest = blake2s(repr((style, parts, words, artwork)).encode(), digest_size=10).hexdigest()
     fault = f"it has {_lacking(letters)}" if letters else None
     galley = Galley(
-        digest, paper, language or UNKNOWN, rtl, words, artwork, notes, fault, text.paragraphs
+        digest, style, language or UNKNOWN, rtl, words, artwork, notes, fault, text.paragraphs
     )
     return galley, text, display
 
@@ -218,23 +250,21 @@ def _is_subhead(paragraphs: Sequence[str], index: int) -> bool:
 
 
 def _lines(text: Text, breaks: list[Break]) -> list[BodyLine]:
-    lines = []
+    lines, before = [], 0
     for index, own in groupby(breaks, lambda each: each.paragraph):
         paragraph, start = text.paragraphs[index], 0
         face = "bold" if _is_subhead(text.paragraphs, index) else "text"
         for _, end, hyphen in own:
             words = paragraph[start:end].strip() + "-" * hyphen
-            lines.append(
-                BodyLine(
-                    words, index > 0 and not start and face == "text", end < len(paragraph), face
-                )
-            )
+            indented = index > 0 and not start and face == "text"
+            lines.append(BodyLine(words, indented, end < len(paragraph), face, before + end))
             start = end
+        before += len(paragraph) + 1
     return lines
 
 
 def _stops(text: Text, breaks: list[Break], whole: int) -> Iterator[Stop]:
-    line = words = 0
+    line = words = before = 0
     for index, own in groupby(breaks, lambda each: each.paragraph):
         paragraph, start, counted = text.paragraphs[index], 0, 0
         ends = [found.end() for found in _SENTENCE.finditer(paragraph.rstrip("。！？」』"))]
@@ -247,7 +277,9 @@ def _stops(text: Text, breaks: list[Break], whole: int) -> Iterator[Stop]:
                 kind = PARAGRAPH if _FINISHED.search(paragraph[-8:]) else FRAGMENT
                 last = paragraph[start:at].strip()
                 if ends or index + 1 < len(text.paragraphs):
-                    yield Stop(line, last, min(words, whole - 1), SENTENCE if ends else kind)
+                    kind = SENTENCE if ends else kind
+                    yield Stop(line, last, min(words, whole - 1), kind, before + at)
                 else:
-                    yield Stop(line, last, whole, PARAGRAPH)
+                    yield Stop(line, last, whole, PARAGRAPH, before + at)
             start = end
+        before += len(paragraph) + 1

@@ -32,12 +32,12 @@ NO_HEADLINE = Headline("bold", 0.0, 0.0, Broken(()), 0, 0.0)
 
 def wanted_size(galley: Galley, columns: int, rank: int) -> float:
     """Larger for a higher rank, a wider box, a longer story and a larger page."""
-    page = galley.paper.page
+    page = galley.style.page
     scale = min(page.area / PAGES["broadsheet"].area, 1.3)
     if rank >= PAGE_LEAD:
         inside = 1 if rank == LEAD else _INSIDE
         return float(inside * (36 + 46 * columns / page.columns) * scale**0.42)
-    by_width = 13 + galley.paper.span(columns) / 33
+    by_width = 13 + galley.style.span(columns) / 33
     size = min(by_width, 14 + 3.2 * math.sqrt(len(galley.lines))) * _BY_RANK[rank] * scale**0.2
     return float(size)
 
@@ -49,12 +49,12 @@ def usual_face(columns: int, rank: int) -> str:
 @remembered
 def headlines(galley: Galley, columns: int, face: str, wanted: float) -> tuple[Headline, ...]:
     """Return the best headline of each depth in rows, the best of all first."""
-    text, paper = galley.display[face], galley.paper
+    text, style = galley.display[face], galley.style
     if not text:
         return (NO_HEADLINE,)
     # It stops short of the gutter, so that it cannot be read on into a neighbour.
-    measure = paper.span(columns) - 0.6 * paper.gutter * (columns < paper.page.columns)
-    smallest = 1.25 * paper.text_size
+    measure = style.span(columns) - 0.6 * style.gutter * (columns < style.page.columns)
+    smallest = 1.25 * style.text_size
     usual = 3 if columns == 1 else 2
     spacing = 1.35 if galley.language in _TALL else 1.04 if face == "banner" else 1.1
     wanted *= 0.9 if face == "label" else 1
@@ -73,8 +73,8 @@ def headlines(galley: Galley, columns: int, face: str, wanted: float) -> tuple[H
             cost = 2.5 * abs(math.log(size / wanted)) + 1.6 * abs(1 - filled) + 0.05 * count
             cost += 0.4 * max(count - usual, 0)
             depth = size * (spacing * (len(broken.lines) - 1) + max(spacing - 0.1, 1))
-            rows = math.ceil((depth + 0.1 * size) / paper.leading + 0.55)
-            cost += 12 * max(rows / paper.page.rows - _DEEPEST, 0)
+            rows = math.ceil((depth + 0.1 * size) / style.leading + 0.55)
+            cost += 12 * max(rows / style.page.rows - _DEEPEST, 0)
             if rows not in best or cost < best[rows].cost:
                 best[rows] = Headline(face, size, size * spacing, broken, rows, cost)
     return tuple(sorted(best.values(), key=lambda headline: (headline.cost, headline.rows)))

@@ -11,7 +11,7 @@ from functools import cache
 from itertools import accumulate
 from typing import NamedTuple
 
-from replate._model import Paper
+from replate._model import FACES, Face, Style
 from replate._typeset.language import UNKNOWN
 from replate._typeset.typst_runner import compiled_pages
 
@@ -41,7 +41,12 @@ class Break(NamedTuple):
     hyphen: bool
 
 
-def _svg(stories: Iterable[tuple[Text, list[list[str]]]], leg: float, size: float) -> list[bytes]:
+def _svg(
+    stories: Iterable[tuple[Text, list[list[str]]]],
+    leg: float,
+    size: float,
+    faces: Sequence[Face] = FACES,
+) -> list[bytes]:
     described = []
     for text, pieces in stories:
         colours = (f"#{number:06x}" for number in range(1 << 24))
@@ -49,7 +54,7 @@ def _svg(stories: Iterable[tuple[Text, list[list[str]]]], leg: float, size: floa
         language = {"language": text.language or UNKNOWN, "hyphenate": bool(text.language)}
         described.append({"paragraphs": paragraphs, "rtl": text.rtl, **language})
     data = {"leg": leg, "size": size, "stories": described}
-    pages = compiled_pages("galleys.typ", data, format="svg")
+    pages = compiled_pages("galleys.typ", data, faces=faces, format="svg")
     return [page.partition(b"<defs")[0] for page in pages]
 
 
@@ -73,17 +78,21 @@ def without_glyph(text: str) -> set[str]:
     return {character for character in unusual if not _has_glyph[character]}
 
 
-def line_breaks(texts: Sequence[Text], paper: Paper, *, by_word: bool = False) -> list[list[Break]]:
+def line_breaks(texts: Sequence[Text], style: Style, *, by_word: bool = False) -> list[list[Break]]:
     """Break each text, justified and hyphenated, to the width of one leg."""
     split = [
         [_WORD.findall(p) if by_word or not _PLAIN.fullmatch(p) else [p] for p in text.paragraphs]
         for text in texts
     ]
-    pages = _svg(zip(texts, split, strict=True), paper.leg, paper.text_size) if texts else []
+    pages = (
+        _svg(zip(texts, split, strict=True), style.leg, style.text_size, style.faces)
+        if texts
+        else []
+    )
     broken = []
     for text, pieces, page in zip(texts, split, pages, strict=True):
-        breaks, exact = _read(page, pieces, _glyph("-", paper.text_size))
-        broken.append(breaks if exact or by_word else line_breaks([text], paper, by_word=True)[0])
+        breaks, exact = _read(page, pieces, _glyph("-", style.text_size))
+        broken.append(breaks if exact or by_word else line_breaks([text], style, by_word=True)[0])
     return broken
 
 

@@ -6,7 +6,7 @@ Lengths are points from the grid's top left corner.
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-from replate._model import Paper
+from replate._model import Style
 from replate._typeset.display_text import DisplayText, measured_texts
 from replate._typeset.language import UNKNOWN, keyed, right_to_left
 from replate._typeset.line_breaks import without_glyph
@@ -24,7 +24,7 @@ class Margins(NamedTuple):
     entries: Sequence[tuple[str, int, str]] = ()
 
 
-def margin_blocks(pages: Sequence[Margins], paper: Paper) -> list[list[Block]]:
+def margin_blocks(pages: Sequence[Margins], style: Style) -> list[list[Block]]:
     """Return each page's marks."""
     wanted = [("label", str(page.folio)) for page in pages]
     for page in pages:
@@ -33,9 +33,9 @@ def margin_blocks(pages: Sequence[Margins], paper: Paper) -> list[list[Block]]:
             wanted += [("label", label), ("label", str(number)), ("text", headline)]
     missing = dict.fromkeys(map(ord, without_glyph("".join(text for _, text in wanted))))
     plain = {(face, text): keyed(text.translate(missing), None) for face, text in wanted}
-    measured = measured_texts((face, text) for (face, _), text in plain.items())
+    measured = measured_texts(((face, text) for (face, _), text in plain.items()), style)
     setter = _Setter({key: measured[key[0], text] for key, text in plain.items()})
-    return [[*setter.head(page, paper), *setter.foot(page.entries, paper)] for page in pages]
+    return [[*setter.head(page, style), *setter.foot(page.entries, style)] for page in pages]
 
 
 class _Setter(NamedTuple):
@@ -59,11 +59,11 @@ class _Setter(NamedTuple):
         )
         return [Block([mark], [], [], UNKNOWN, right_to_left(words))], width
 
-    def head(self, page: Margins, paper: Paper) -> Iterable[Block]:
+    def head(self, page: Margins, style: Style) -> Iterable[Block]:
         """The folio and the section stand at the outer edge, which on an odd page is the right."""
         if not page.folio:
             return
-        odd, span = page.folio % 2 == 1, (0.0, paper.span(paper.page.columns))
+        odd, span = page.folio % 2 == 1, (0.0, style.span(style.page.columns))
         yield Block([], [Rule(0, -3.2, span[1], 1.6)], [], UNKNOWN, False)
         for face, text, size in (
             ("label", str(page.folio), 0.8 * _HEAD),
@@ -74,15 +74,15 @@ class _Setter(NamedTuple):
             span = (span[0], span[1] - width - 10) if odd else (span[0] + width + 10, span[1])
         yield from self.line("sans", page.dateline, _SMALL, -9, span, not odd)[0]
 
-    def foot(self, entries: Sequence[tuple[str, int, str]], paper: Paper) -> Iterable[Block]:
+    def foot(self, entries: Sequence[tuple[str, int, str]], style: Style) -> Iterable[Block]:
         """Each entry has a cell across the foot of the page."""
         if not entries:
             return
-        top, across = paper.page.rows * paper.leading, paper.span(paper.page.columns)
-        pitch = (across + paper.gutter) / max(len(entries), 3)
+        top, across = style.page.rows * style.leading, style.span(style.page.columns)
+        pitch = (across + style.gutter) / max(len(entries), 3)
         yield Block([], [Rule(0, top + 3, across, 1.6)], [], UNKNOWN, False)
         for count, (label, number, headline) in enumerate(entries):
-            start, end = count * pitch, (count + 1) * pitch - paper.gutter
+            start, end = count * pitch, (count + 1) * pitch - style.gutter
             blocks, width = self.line("label", label, _INDEX, top + 14, (start, end - 22), False)
             yield from blocks
             after = start + width + 4 * bool(width), end

@@ -2,10 +2,20 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from hashlib import blake2s
-from weakref import WeakValueDictionary
+from typing import NamedTuple
 
-from replate._model import MAX_VERSIONS, Look, Placement, Variant, Version, variant_of, version_of
+from replate._model import (
+    MAX_VERSIONS,
+    Look,
+    Placement,
+    Variant,
+    Version,
+    look_of,
+    place,
+    variant_of,
+)
 from replate._typeset.design import RULE_ROWS, Design, crops, fitting, snug
 from replate._typeset.furniture import advert_block, masthead_block
 from replate._typeset.galley import JUMP, Galley, Stop, remembered
@@ -23,7 +33,6 @@ _SMALL_PICTURE, _LARGE_PICTURE, _LARGEST_PICTURE = 0.05, 0.16, 0.25
 # What a cell earns, as a share of the story's priority.
 _PICTURE_WORTH, _JUMP_WORTH, _CUT_WORTH = 0.9, 0.95, 0.9
 _HEADING = (7, 0.3)  # the cells of a headline that earn: a few, and more for each line of text
-_named: WeakValueDictionary[str, "Offer"] = WeakValueDictionary()
 
 
 class Offer:
@@ -50,8 +59,8 @@ class Offer:
         return self._variants[dominant]
 
     def _look(self, design: Design, dominant: bool) -> Look:
-        paper, picture = self.galley.paper, design.art.columns * design.art.rows
-        earning = picture if dominant else min(picture, _SMALL_PICTURE * paper.page.area)
+        style, picture = self.galley.style, design.art.columns * design.art.rows
+        earning = picture if dominant else min(picture, _SMALL_PICTURE * style.page.area)
         worth = design.columns * design.rows - design.white - picture + _PICTURE_WORTH * earning
         if design.headline.face != "banner":  # nor does a headline, for being out of proportion
             heading = design.columns * (RULE_ROWS + design.headline.rows)
@@ -60,8 +69,8 @@ class Offer:
         worth *= (
             _JUMP_WORTH if jumps else _CUT_WORTH if design.stop.words < self.galley.words else 1
         )
-        depth = design.depth * paper.leading
-        shortest = min(_READABLE[0], 0.1 * paper.height)
+        depth = design.depth * style.leading
+        shortest = min(_READABLE[0], 0.1 * style.height)
         legs = max(1 - depth / shortest, 0) * (design.columns > 1 and not design.standfirst) + max(
             depth / _READABLE[1] - 1, 0
         )
@@ -92,34 +101,64 @@ class FurnitureOffer(Offer):
         )
 
 
-def offer_named(key: str) -> Offer | None:
-    """Return an offer, for as long as any article has one of its versions."""
-    return _named.get(key)
+class Setting(NamedTuple):
+    """How a box is set: as one of the versions in an offer."""
+
+    offer: Offer
+    number: int
+
+    @property
+    def galley(self) -> Galley:
+        return self.offer.galley
+
+    @property
+    def design(self) -> Design | None:
+        """Only a story has one."""
+        return self.offer.designs[self.number] if self.offer.designs else None
+
+    @property
+    def block(self) -> Block:
+        return self.offer.block(self.number)
 
 
-def offered(box: Placement) -> tuple[Offer, int] | None:
-    """Return the offer that a typeset box came from, and its number there."""
-    key, _, number = variant_of(box).partition(".")
-    offer = _named.get(key)
-    versions = offer.variants(dominant=False) if offer else ()
-    return (offer, int(number)) if offer and version_of(box) in versions else None
+def setting_of(box: Placement) -> Setting | None:
+    """Return how a box is set, unless it is only a size."""
+    look = look_of(box)
+    if not look or not isinstance(look.maker, Offer):
+        return None
+    setting = Setting(look.maker, int(variant_of(box).partition(".")[2]))
+    version = look.maker.variants(dominant=False)[setting.number]
+    return setting if (version.columns, version.rows) == (box.columns, box.rows) else None
+
+
+def design_of(box: Placement) -> Design | None:
+    return setting.design if (setting := setting_of(box)) else None
+
+
+def white_in(box: Placement) -> int:
+    """Count the cells of a box that its text is too short for."""
+    return design.white if (design := design_of(box)) else 0
+
+
+def set_in(id: str, galley: Galley, design: Design, column: int, row: int) -> Placement:
+    """Return a story's box in a design that need not have been on offer."""
+    [version] = Offer(galley, [design], design).variants(dominant=True)
+    assert version.look
+    cut = design.stop.kind != JUMP and design.stop.words < galley.words
+    return place(id, replace(version, look=replace(version.look, cut=cut)), column, row)
 
 
 def cut_of(box: Placement) -> tuple[int, int] | None:
     """Return the words that are set and all the words, if it is a typeset story that is cut."""
-    offer, number = offered(box) or (None, 0)
-    if offer and offer.designs and (stop := offer.designs[number].stop).words < offer.galley.words:
-        return None if stop.kind == JUMP else (stop.words, offer.galley.words)
+    setting = setting_of(box)
+    if setting and (design := setting.design) and design.stop.words < setting.galley.words:
+        return None if design.stop.kind == JUMP else (design.stop.words, setting.galley.words)
     return None
-
-
-def kept(offer: Offer) -> Offer:
-    return _named.setdefault(offer.key, offer)
 
 
 @remembered
 def furniture_offer(galley: Galley, sizes: tuple[Version, ...], masthead: bool) -> Offer:
-    return kept(FurnitureOffer(galley, sizes, masthead))
+    return FurnitureOffer(galley, sizes, masthead)
 
 
 @remembered
@@ -133,16 +172,7 @@ def listed_offer(galley: Galley, rank: int, sizes: tuple[Version, ...]) -> Offer
         found = fitting(galley, size.columns, size.rows, heads, arts)
         if design := min(found, key=lambda d: d.cost - 2 * d.stop.lines, default=None):
             designs.append(design)
-    return kept(Offer(galley, designs, rank, sizes))
-
-
-def story_offer(galley: Galley, rank: int, room: int, *, whole: bool = False) -> Offer:
-    """Offer a story at several widths, pictures and cuts, with at most `room` lines of text.
-
-    One that must be `whole` is offered in worse shapes too.
-    """
-    stops = tuple(cut_stops(galley, room)[: 1 if whole else None])
-    return offer_at(galley, rank, stops, lenient=whole)
+    return Offer(galley, designs, rank, sizes)
 
 
 @remembered
@@ -157,7 +187,7 @@ def offer_at(galley: Galley, rank: int, stops: tuple[Stop, ...], *, lenient: boo
                     designs.setdefault((design.columns, design.rows, design.art.columns), design)
         if len({design.columns for design in designs.values()}) > 1:
             break
-    return kept(Offer(galley, list(designs.values())[:MAX_VERSIONS], rank, stops, lenient))
+    return Offer(galley, list(designs.values())[:MAX_VERSIONS], rank, stops, lenient)
 
 
 def cut_stops(galley: Galley, room: int) -> list[Stop]:
@@ -176,7 +206,7 @@ def cut_stops(galley: Galley, room: int) -> list[Stop]:
 
 
 def _shapes(galley: Galley, rank: int, stop: Stop, cut: int, *, spacious: bool) -> Iterator[Design]:
-    page = galley.paper.page
+    page = galley.style.page
     is_brief = rank >= PAGE_LEAD and len(galley.lines) <= MOST_LINES and stop is galley.stops[-1]
     is_brief &= not galley.resumes
     for columns in range(
@@ -199,14 +229,14 @@ def _is_shapely(design: Design, galley: Galley, rank: int, *, strict: bool) -> b
     """Legs may not be too short, though a picture excuses that, nor a narrow story too deep."""
     least = _SHORTEST_LEGS + design.columns * (strict and rank < PAGE_LEAD)
     least = _SHORTEST_LEGS - 1 if design.art.columns else least
-    deepest = galley.paper.page.rows * (0.35 + 0.12 * design.columns if strict else 1)
+    deepest = galley.style.page.rows * (0.35 + 0.12 * design.columns if strict else 1)
     in_legs = design.columns > 1 and not design.standfirst
     return (design.depth >= least or not in_legs) and design.depth <= deepest
 
 
 def _picture_widths(galley: Galley, columns: int, cut: int) -> list[int]:
     """No picture, a small one, and for the fullest text a large one. A deep cut has none."""
-    area = galley.paper.page.area
+    area = galley.style.page.area
     shares = {}
     for across in range(1, columns + 1):
         if arts := crops(galley, across):

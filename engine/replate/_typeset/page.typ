@@ -26,9 +26,9 @@
   }
 }
 
-#for sheet in data.pages {
+#for drawn in data.pages {
   page({
-    for block in sheet.blocks {
+    for block in drawn.blocks {
       set text(..language(block))
       for (x, y, width, height, grey) in block.rules {
         at(x, y, rect(width: width * 1pt, height: height * 1pt, fill: luma(grey * 100%)))
@@ -45,7 +45,7 @@
         }))
       }
     }
-    let (x, y, note) = sheet.note
+    let (x, y, note) = drawn.note
     at(x, y, text(..faces.sans, size: 6.5pt, note))
   })
 }

@@ -15,21 +15,21 @@ _STEPS = (1.0, 0.9, 1.1, 0.8, 1.2, 1.35)
 
 @remembered
 def _paragraphs(galley: Galley) -> list[DisplayText]:
-    texts = measured_texts(("text", paragraph) for paragraph in galley.paragraphs)
+    texts = measured_texts((("text", each) for each in galley.paragraphs), galley.style)
     return [texts["text", paragraph] for paragraph in galley.paragraphs]
 
 
 @remembered
 def _settings(galley: Galley, columns: int) -> list[tuple[Standfirst, int, float]]:
     """Return the text at several sizes, each with its rows and its cost."""
-    paper, settings = galley.paper, []
-    measure = paper.span(columns) - paper.gutter
-    usual = min(max(measure / _EMS, 1.5 * paper.text_size), 21)
+    style, settings = galley.style, []
+    measure = style.span(columns) - style.gutter
+    usual = min(max(measure / _EMS, 1.5 * style.text_size), 21)
     for step in _STEPS:
         size = round(step * usual, 1)
         lines = tuple(line for p in _paragraphs(galley) for line in p.filled(measure / size).lines)
         leading = size * (1.6 if galley.rtl else 1.24)
-        rows = math.ceil(len(lines) * leading / paper.leading + 0.2)
+        rows = math.ceil(len(lines) * leading / style.leading + 0.2)
         settings.append((Standfirst(size, leading, Broken(lines)), rows, 2 * abs(math.log(step))))
     return settings
 

@@ -1,4 +1,4 @@
-"""A page, or a sheet of labelled pages, as an SVG picture that needs nothing outside itself."""
+"""A page, or several labelled pages, as an SVG picture that needs nothing outside itself."""
 
 import math
 from collections.abc import Iterator, Mapping, Sequence
@@ -8,8 +8,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from replate._model import Article, LabelledLayout, Layout, Page, is_masthead, paper_of
-from replate._typeset import offered, right_to_left
+from replate._model import Article, LabelledLayout, Layout, Page, is_masthead, style_of
+from replate._typeset import right_to_left, setting_of
 from replate._writers import sketched_text
 from replate._writers.layout_file import cover
 from replate._writers.svg_markup import SANS, svg_tag, svg_text
@@ -17,37 +17,37 @@ from replate._writers.svg_type import typeset_box
 
 _WIDTH = 900.0  # of the printed area
 _MARGIN = 30.0
-_LABEL = 120.0  # the depth of the label under each page of a sheet
+_LABEL = 120.0  # the depth of the label under each of several pages
 _MOST_TYPESET = 300  # boxes; with more, no type could be read
-_MOST_PAGES_SET = 32  # on the sheet of a whole paper; more are only sketched
+_MOST_PAGES_SET = 32  # in the picture of a whole paper; more are only sketched
 _BODY, _LEADING = 9.0, 10.5
 _PAPER, _INK, _GREY, _TINT, _RED = "#faf6ec", "#1d1a16", "#b9b3a5", "#ece3cc", "#d21f1f"
 _SERIF = "'Times New Roman', 'Liberation Serif', Times, serif"
 
 
-class _Frame(NamedTuple):
+class _Rectangle(NamedTuple):
     x: float
     y: float
     width: float
     height: float
 
-    def inset(self, across: float, down: float) -> "_Frame":
+    def inset(self, across: float, down: float) -> "_Rectangle":
         across, down = min(across, self.width / 8), min(down, self.height / 8)
-        return _Frame(
+        return _Rectangle(
             self.x + across, self.y + down, self.width - 2 * across, self.height - 2 * down
         )
 
 
-def _rect(frame: _Frame, **attributes: str | float) -> str:
+def _rect(frame: _Rectangle, **attributes: str | float) -> str:
     return svg_tag("rect", "", **frame._asdict(), **attributes)
 
 
 def _rule(x: float, y: float, length: float, weight: float) -> str:
-    return _rect(_Frame(x, y, length, weight), fill=_INK)
+    return _rect(_Rectangle(x, y, length, weight), fill=_INK)
 
 
 def _heading(
-    text: str, frame: _Frame, largest: float, *, centred: bool = False, **style: str
+    text: str, frame: _Rectangle, largest: float, *, centred: bool = False, **style: str
 ) -> tuple[str, float]:
     """Fit `text` into `frame`. Return its markup and the depth that it takes."""
     tall = any(letter.isalpha() and ord(letter) >= 0x530 for letter in text)  # past Cyrillic
@@ -68,7 +68,7 @@ def _heading(
     return svg_tag("g", inner, font_size=size, **{"font_weight": "bold", **style}), depth
 
 
-def _body(text: str, frame: _Frame, legs: int) -> Iterator[str]:
+def _body(text: str, frame: _Rectangle, legs: int) -> Iterator[str]:
     """Set `text` in `legs` columns. Grey lines stand for whatever text is not known."""
     count = int(frame.height / _LEADING)
     gutter = 12.0
@@ -100,7 +100,7 @@ def _body(text: str, frame: _Frame, legs: int) -> Iterator[str]:
             yield svg_tag("path", d="".join(strokes), stroke=_GREY, stroke_width=3)
 
 
-def _story(headline: str, body: str, frame: _Frame, columns: int) -> Iterator[str]:
+def _story(headline: str, body: str, frame: _Rectangle, columns: int) -> Iterator[str]:
     inner = frame.inset(6, 7)
     yield _rule(inner.x, frame.y + min(2, frame.height / 8), inner.width, 0.9)
     depth = min(inner.height, max(inner.height * 0.4, 46), 80 + inner.width * 0.1)
@@ -112,14 +112,14 @@ def _story(headline: str, body: str, frame: _Frame, columns: int) -> Iterator[st
     yield from _body(body, rest, legs)
 
 
-def _advert(headline: str, frame: _Frame) -> Iterator[str]:
+def _advert(headline: str, frame: _Rectangle) -> Iterator[str]:
     border = frame.inset(6, 5)
     yield _rect(border, fill=_TINT, stroke=_INK, stroke_width=2)
     yield _rect(border.inset(5, 5), fill="none", stroke=_INK, stroke_width=0.6)
     yield _heading(headline, border.inset(18, 18), 40, centred=True, font_style="italic")[0]
 
 
-def _masthead(headline: str, frame: _Frame) -> Iterator[str]:
+def _masthead(headline: str, frame: _Rectangle) -> Iterator[str]:
     inner = frame.inset(6, 4)
     foot = inner.y + inner.height
     yield _heading(headline, inner._replace(height=inner.height - 8), 120, centred=True)[0]
@@ -154,8 +154,10 @@ def _overlap(page: Page, layout: Layout, across: float, down: float) -> Iterator
 
 def _depth(page: Page, layouts: Sequence[LabelledLayout]) -> float:
     """A typeset page has its true shape. Any other has newsprint's, unless it has few rows."""
-    if (paper := paper_of(page)) and any(offered(box) for each in layouts for box in each.layout):
-        return _WIDTH / paper.aspect
+    if (style := style_of(page)) and any(
+        setting_of(box) for each in layouts for box in each.layout
+    ):
+        return _WIDTH / style.aspect
     return round(_WIDTH / min(max(page.columns / page.rows, 0.78), 1.5))
 
 
@@ -168,17 +170,18 @@ def _page(
     bodies: bool,
 ) -> Iterator[str]:
     across, down = _WIDTH / page.columns, depth / page.rows
-    paper = _Frame(-_MARGIN, -_MARGIN, _WIDTH + 2 * _MARGIN, depth + 2 * _MARGIN)
-    yield _rect(paper, fill=_PAPER, stroke=_GREY)
+    sheet = _Rectangle(-_MARGIN, -_MARGIN, _WIDTH + 2 * _MARGIN, depth + 2 * _MARGIN)
+    yield _rect(sheet, fill=_PAPER, stroke=_GREY)
     # Small boxes come last, so that a large one never hides them.
     for box in sorted(layout, key=lambda box: -box.area):
-        frame = _Frame(box.column * across, box.row * down, box.columns * across, box.rows * down)
+        frame = _Rectangle(
+            box.column * across, box.row * down, box.columns * across, box.rows * down
+        )
         article = articles.get(box.id) or Article(box.id or " ", 0, words=0)
         headline = article.headline
         parts = [svg_tag("title", svg_text(headline or box.id)), _rect(frame, fill=_PAPER)]
-        if bodies and (found := offered(box)) and found[0].galley.paper.page == page:
-            offer, number = found
-            parts.append(typeset_box(offer.block(number), box, offer.galley.paper, _WIDTH))
+        if bodies and (setting := setting_of(box)) and setting.galley.style.page == page:
+            parts.append(typeset_box(setting.block, box, setting.galley.style, _WIDTH))
         elif min(frame.width, frame.height) < 14 or len(layout) > _MOST_TYPESET:
             parts.append(_rect(frame.inset(1, 1), fill=_GREY))
         elif is_masthead(article):
@@ -197,7 +200,7 @@ def _page(
 
 
 def _label(labelled: LabelledLayout, top: float) -> Iterator[str]:
-    line = _Frame(-_MARGIN, top + 12, _WIDTH + 2 * _MARGIN, _LABEL / 2)
+    line = _Rectangle(-_MARGIN, top + 12, _WIDTH + 2 * _MARGIN, _LABEL / 2)
     yield _heading(labelled.label, line, 54, centred=True, font_family=SANS)[0]
     below = line._replace(y=line.y + line.height).inset(50, 0)
     yield _heading(labelled.caption, below, 46, centred=True, font_family=SANS, font_weight="400")[
@@ -218,12 +221,12 @@ def draw(
     A box whose id is not among `articles` has that id for a headline. `note` goes in the margin.
     So many `pages` in a row make one paper, and of several papers each has a row to itself.
     """
-    sheet = len(layouts) != 1
-    gap = 50.0 * sheet
+    several = len(layouts) != 1
+    gap = 50.0 if several else 0.0
     depth = _depth(page, layouts)
     foot = depth + _MARGIN
-    pitch_x, pitch_y = _WIDTH + 2 * _MARGIN + gap, _MARGIN + foot + _LABEL * sheet + gap
-    # A sheet comes out wider than deep, to suit a slide.
+    pitch_x, pitch_y = _WIDTH + 2 * _MARGIN + gap, _MARGIN + foot + (_LABEL if several else 0) + gap
+    # Several come out wider than deep, to suit a slide.
     rows = max(round(math.sqrt(len(layouts) * pitch_x / pitch_y / 1.6)), 1)
     rows = len(layouts) // pages if 1 < pages < len(layouts) else rows
     columns = max(math.ceil(len(layouts) / rows), 1)
@@ -231,26 +234,26 @@ def draw(
     width, height = columns * pitch_x + gap, rows * pitch_y + gap
     hatch = svg_tag(
         "pattern",
-        _rect(_Frame(0, 0, 12, 12), fill=_RED, fill_opacity=0.14)
-        + _rect(_Frame(0, 0, 3.5, 12), fill=_RED),
+        _rect(_Rectangle(0, 0, 12, 12), fill=_RED, fill_opacity=0.14)
+        + _rect(_Rectangle(0, 0, 3.5, 12), fill=_RED),
         id="hatch",
         width=12,
         height=12,
         patternUnits="userSpaceOnUse",
         patternTransform="rotate(45)",
     )
-    margin = _Frame(0, depth + 4, _WIDTH, _MARGIN - 10)
+    margin = _Rectangle(0, depth + 4, _WIDTH, _MARGIN - 10)
     folio, _ = _heading(note, margin, 12, centred=True, font_weight="400", font_style="italic")
     parts = [
         svg_tag("title", svg_text(title or "Page")),
         svg_tag("defs", hatch),
-        _rect(_Frame(0, 0, width, height), fill="#fff"),
+        _rect(_Rectangle(0, 0, width, height), fill="#fff"),
     ]
     for index, labelled in enumerate(layouts):
         row, column = divmod(index, columns)
         inner = [*_page(page, depth, labelled.texts(articles), labelled.layout, title, bodies)]
         inner += [folio] if note else []
-        inner += _label(labelled, foot) if sheet else ()
+        inner += _label(labelled, foot) if several else ()
         x, y = gap + _MARGIN + column * pitch_x, gap + _MARGIN + row * pitch_y
         parts.append(svg_tag("g", "\n".join(inner), transform=f"translate({x:g} {y:g})"))
     scale = min(1600 / width, 1)

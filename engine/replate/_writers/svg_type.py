@@ -3,7 +3,7 @@
 import base64
 from collections.abc import Iterator
 
-from replate._model import Paper, Placement
+from replate._model import Placement, Style
 from replate._typeset import Block, rules_at
 from replate._writers.svg_markup import SANS, svg_tag, svg_text
 
@@ -19,18 +19,18 @@ _FACES: dict[str, dict[str, str]] = {
 _PIXELS_A_POINT = 1.3
 
 
-def typeset_box(block: Block, box: Placement, paper: Paper, width: float) -> str:
+def typeset_box(block: Block, box: Placement, style: Style, width: float) -> str:
     """Draw `block` at its place on a page that is `width` wide."""
-    scale = width / (paper.span(paper.page.columns) + paper.gutter)
-    x, y = paper.corner(box.column, box.row)
-    transform = f"scale({scale:.5f}) translate({x + paper.gutter / 2:.2f} {y:.2f})"
-    inner = "".join(_marks(block, box, paper))
+    scale = width / (style.span(style.page.columns) + style.gutter)
+    x, y = style.corner(box.column, box.row)
+    transform = f"scale({scale:.5f}) translate({x + style.gutter / 2:.2f} {y:.2f})"
+    inner = "".join(_marks(block, box, style))
     direction = "rtl" if block.rtl else "ltr"
     return svg_tag("g", inner, transform=transform, font_family=_SERIF, direction=direction)
 
 
-def _marks(block: Block, box: Placement, paper: Paper) -> Iterator[str]:
-    for x, y, width, height, grey in rules_at(block, box, paper):
+def _marks(block: Block, box: Placement, style: Style) -> Iterator[str]:
+    for x, y, width, height, grey in rules_at(block, box, style):
         fill = "#" + f"{round(255 * grey):02x}" * 3
         yield svg_tag("rect", x=x, y=y, width=width, height=height, fill=fill)
     for x, y, width, height, artwork in block.pictures:
@@ -39,8 +39,8 @@ def _marks(block: Block, box: Placement, paper: Paper) -> Iterator[str]:
         address = f"data:image/{kind};base64,{base64.b64encode(data).decode('ascii')}"
         yield svg_tag("image", x=x, y=y, width=width, height=height, href=address)
     for x, y, width, face, size, text, fills in block.lines:
-        style: dict[str, str | float] = {"textLength": width} if fills else {}
+        fit: dict[str, str | float] = {"textLength": width} if fills else {}
         if fills and (face != "text" or block.rtl):
-            style["lengthAdjust"] = "spacingAndGlyphs"
+            fit["lengthAdjust"] = "spacingAndGlyphs"
         start = x + width * block.rtl
-        yield svg_tag("text", svg_text(text), x=start, y=y, font_size=size, **style, **_FACES[face])
+        yield svg_tag("text", svg_text(text), x=start, y=y, font_size=size, **fit, **_FACES[face])

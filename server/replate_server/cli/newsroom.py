@@ -15,7 +15,10 @@ if TYPE_CHECKING:
     from replate import Event, Newsroom, Plate, Problem
     from replate._newsroom import LiveNewsroom
 
-_OUT = "Write the editions as a picture (.svg), a layout file (.json) or a table (.csv)."
+_OUT = (
+    "Write the editions as a picture (.svg), a layout file (.json) or a table (.csv), "
+    "or the last as a paper (.pdf or .replate)."
+)
 
 
 @takes_file("evening")
@@ -41,7 +44,7 @@ def newsroom(
     from replate_server.cli.output import check_out, writer
     from replate_server.compiling import parts_of_evening, prepare
 
-    write = writer(out, source.name)
+    write = writer(out, source.name, prints=True)
     for path in filter(None, (events, fates)):
         check_out(path, (".csv",), source.name)
     problem = with_settings(source.load(), dict(map(parse_setting, settings or ())))

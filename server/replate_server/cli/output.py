@@ -7,6 +7,7 @@ from typing import Protocol
 
 from replate import InputError, Problem
 from replate._model import LabelledLayout
+from replate._newspaper import PAPER_ENDING, newspaper_of, save_paper, write_pdf
 from replate._writers import (
     ENDINGS,
     Row,
@@ -37,16 +38,27 @@ def check_out(out: Path, endings: Sequence[str], source: str | Path | None = Non
     return suffix
 
 
-def writer(out: Path | None, source: str | Path | None = None) -> Write:
-    """Check `out` now, and return the function that writes it. Without `out` that does nothing."""
-    suffix = "" if out is None else check_out(out, ENDINGS, source)
+def writer(out: Path | None, source: str | Path | None = None, *, prints: bool = False) -> Write:
+    """Check `out` now, and return the function that writes it. Without `out` that does nothing.
+
+    If it `prints`, the last layout can also be written as a PDF or a kept paper.
+    """
+    endings = (*ENDINGS, ".pdf", PAPER_ENDING) if prints else ENDINGS
+    suffix = "" if out is None else check_out(out, endings, source)
 
     def write(
         problem: Problem, layouts: Sequence[LabelledLayout], table: Table | None = None
     ) -> None:
-        if out is not None:
+        if out is None:
+            return
+        if suffix in ENDINGS:
             data = csv_table(*table) if table and suffix == ".csv" else None
             write_atomically(out, data or encode_layouts(suffix, problem, layouts))
-            note(f"Wrote {out}")
+        else:
+            last = layouts[-1] if layouts else LabelledLayout(())
+            edition = last.label if len(problem.editions) > 1 else ""
+            paper = newspaper_of(problem, last.layout, last.articles or problem.articles, edition)
+            (write_pdf if suffix == ".pdf" else save_paper)(paper, out)
+        note(f"Wrote {out}")
 
     return write

@@ -1,6 +1,8 @@
 """`replate serve`."""
 
 import sys
+from contextlib import suppress
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
@@ -12,8 +14,10 @@ from replate_server.cli.source import Source, takes_file
 from replate_server.cli.terminal import note, plain, say
 
 if TYPE_CHECKING:
+    from replate import Problem
     from replate_server.protocol import ShareInfo
 
+_MOST_HELD = 500_000_000  # bytes of pictures
 _LOOPBACK, _EVERYWHERE = "127.0.0.1", "0.0.0.0"
 
 
@@ -68,7 +72,7 @@ def serve(
 
     address = _address(share, host)
     context = ViewContext(
-        source.load(fetch_pictures=fetch_pictures),
+        _with_picture_content(source.load(fetch_pictures=fetch_pictures)),
         check.whole(seed, "--seed", 0, MAX_SEED),
         schedules=read_schedules(schedule) if schedule else {},
         method=MethodFile(method) if method else None,
@@ -161,3 +165,17 @@ def _say_code(code: list[str]) -> None:
     except UnicodeEncodeError:
         text = "This terminal cannot show the QR code. Press Share in the page to see it."
     print(text, flush=True)
+
+
+def _with_picture_content(problem: "Problem") -> "Problem":
+    """Read the pictures now, so that no edition changes with a file that is replaced or deleted."""
+    from replate import InputError
+    from replate._typeset import picture_content
+
+    articles, held = list(problem.articles), 0
+    for index, article in enumerate(articles):
+        if article.picture and isinstance(article.picture.source, Path) and held < _MOST_HELD:
+            with suppress(InputError):  # which is told when the picture is wanted
+                held += len(data := picture_content(article.picture.source))
+                articles[index] = replace(article, picture=replace(article.picture, source=data))
+    return replace(problem, articles=tuple(articles))

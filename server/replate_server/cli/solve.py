@@ -44,7 +44,7 @@ def solve(
     from replate_server.cli.output import writer
     from replate_server.compiling import SOLVER, prepare
 
-    write = writer(out, source.name)
+    write = writer(out, source.name, prints=True)
     if weights and rules == "none":
         raise replate.InputError("--weight needs the editorial rules, and not --rules none")
     given = source.load(corrected=True)
@@ -71,6 +71,12 @@ def solve(
     cuts = {box.id: cut for box in best.layout if (cut := cut_of(box))}
     for id, (kept, words) in cuts.items():
         note(f"note: {id!r} is cut to {kept:,} of {words:,} words")
+    if withdrawn := [a for a in given.articles if a.withdrawn is not None and a.id in placed]:
+        titles = ", ".join(f"“{article.headline or article.id}”" for article in withdrawn)
+        note(
+            f"note: placed although withdrawn, as solve has no clock: {titles}. "
+            "replate print leaves out what is withdrawn"
+        )
     if as_json:
         say_json(
             {

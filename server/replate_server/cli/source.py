@@ -57,6 +57,11 @@ class Source:
 
         return self.name if self.name in SCENARIOS and not Path(self.name).is_file() else None
 
+    @property
+    def is_kept(self) -> bool:
+        """Whether a kept paper is named."""
+        return self.name.lower().endswith(".replate") and not Path(self.name).is_dir()
+
     @functools.cached_property
     def feed(self) -> "LiveFeed | None":
         """The feed at the address that is named, if any. The first use fetches it."""
@@ -76,6 +81,10 @@ class Source:
 
         if self.scenario:
             return _announced(Reading(set_up(scenario(self.scenario), self.options)))
+        if self.is_kept:
+            from replate import open_paper
+
+            return _announced(Reading(set_up(open_paper(self.name).problem, self.options)))
         reading = self.feed.first if self.feed else read_path(Path(self.name), self.options)
         reading = reading.corrected() if corrected else reading
         if fetch_pictures:

@@ -11,7 +11,7 @@ from websockets.asyncio.server import ServerConnection
 from websockets.exceptions import ConnectionClosed
 from websockets.frames import CloseCode
 
-from replate import InputError, Problem
+from replate import InputError
 from replate._model import shown
 from replate_server import limits
 from replate_server.inputs import FILE_COMMANDS
@@ -37,7 +37,7 @@ from replate_server.protocol import (
 )
 from replate_server.protocol.files import OpenDraft
 from replate_server.recording import export, printed
-from replate_server.rooms import Room, RoomSnapshot
+from replate_server.rooms import PaperOrder, Room, RoomSnapshot
 
 T = TypeVar("T")
 
@@ -179,9 +179,9 @@ class _CommandHandler:
     async def _export(self, runner: RoomRunner, command: Export) -> None:
         name = command.name
         made = await runner.call(lambda room: room.export(name, command.round))
-        if isinstance(problem := made, Problem):
-            return await self._reply(await self._make(lambda: printed(problem)))
         layout = None if command.layout is None else tuple(b.placement() for b in command.layout)
+        if isinstance(order := made, PaperOrder):
+            return await self._reply(await self._make(lambda: printed(name, order, layout)))
         if isinstance(snapshot := made, RoomSnapshot):
             try:
                 made = await self._make(lambda: export(name, snapshot, layout))

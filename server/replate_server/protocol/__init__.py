@@ -46,6 +46,6 @@ __all__ = [
     "ProblemInfo", "Refusal", "Rejoin", "Reply", "Restart", "Role", "RoomInfo", "ServerInfo",
     "Settings", "ShareInfo", "Show", "SingleStep", "SnapshotHead", "Speed", "State", "TryIt",
     "ViewFrame", "ViewState", "You", "anneal", "entries", "files", "learn", "lesson_runs",
-    "lesson_script", "merge_patch", "newsroom", "pack", "parse", "plain", "select", "typeset",
-    "unpack",
+    "lesson_script", "merge_patch", "newsroom", "pack", "parse", "plain", "select", "sent_type",
+    "typeset", "unpack",
 ]  # fmt: skip

@@ -7,6 +7,7 @@ from msgspec import Meta, Struct
 from replate import Placement
 from replate._model import MAX_SEED, PlacedVariant, on_page
 from replate_server.protocol.base import Command, Name
+from replate_server.protocol.sent_type import received
 
 Seed = Annotated[int, Meta(ge=0, le=MAX_SEED)]
 Setting = Annotated[str, Meta(max_length=100_000)] | bool | int | float | None
@@ -60,7 +61,7 @@ class ShownBox(Struct, frozen=True, omit_defaults=True):
 
     def placement(self) -> Placement:
         place = self.id, self.column, self.row, self.columns, self.rows
-        box = PlacedVariant(*place, self.variant) if self.variant else Placement(*place)
+        box = received(PlacedVariant(*place, self.variant)) if self.variant else Placement(*place)
         return box if self.page is None else on_page(box, self.page, self.part)
 
 

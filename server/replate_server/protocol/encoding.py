@@ -4,12 +4,16 @@ from typing import Any
 
 import msgspec
 
+from replate._model import VariantName
 from replate_server.protocol.base import Plain
+from replate_server.protocol.sent_type import sent
 
 _MAPS = (dict, msgspec.Struct)
 
 
-def _from_numpy(value: Any) -> Any:
+def _encodable(value: Any) -> Any:
+    if isinstance(value, VariantName):
+        return sent(value)
     if hasattr(value, "tolist"):  # numpy's scalars and arrays
         return value.tolist()
     raise TypeError(f"a message cannot hold a {type(value).__name__}")
@@ -17,12 +21,12 @@ def _from_numpy(value: Any) -> Any:
 
 def pack(message: object) -> bytes:
     """Encode as msgpack. A `msgspec.Raw` inside stands for a part that is packed already."""
-    return msgspec.msgpack.encode(message, enc_hook=_from_numpy)
+    return msgspec.msgpack.encode(message, enc_hook=_encodable)
 
 
 def plain(part: msgspec.Struct) -> Plain:
     """Return all of `part` as maps and lists."""
-    found: Plain = msgspec.to_builtins(part, builtin_types=(bytes,), enc_hook=_from_numpy)
+    found: Plain = msgspec.to_builtins(part, builtin_types=(bytes,), enc_hook=_encodable)
     return found
 
 

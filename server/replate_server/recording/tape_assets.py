@@ -3,9 +3,10 @@
 import re
 from collections import defaultdict
 
-from replate._typeset import Offer, offer_named
+from replate._typeset import Offer
 from replate_server.assets import type_of
 from replate_server.protocol import pack
+from replate_server.protocol.sent_type import offers
 
 _VARIANT = re.compile(rb"\xa7variant[\xa0-\xbf](\w+)\.(\d{1,3})")  # as msgpack has it
 
@@ -20,7 +21,7 @@ class TapeAssets:
     def add(self, packed: bytes) -> None:
         """Take note of the boxes in a frame or a patch, wherever in it they are."""
         for key, number in _VARIANT.findall(packed):
-            if (offer := offer_named(key.decode())) and int(number) < len(offer):
+            if (offer := offers.get(key.decode())) and int(number) < len(offer):
                 if offer not in self._shown:
                     self.letters.update(*(line.text for line in offer.block(int(number)).lines))
                     self.letters.update(*(line.text for line in offer.galley.lines))

@@ -2,6 +2,15 @@
 
 from replate_server.rooms.journal import STEPPING
 from replate_server.rooms.records import RoomSnapshot, RoomUpdate
-from replate_server.rooms.room import OPENED, PAPER, TICK, Room, replay
+from replate_server.rooms.room import OPENED, TICK, PaperOrder, Room, replay
 
-__all__ = ["OPENED", "PAPER", "STEPPING", "TICK", "Room", "RoomSnapshot", "RoomUpdate", "replay"]
+__all__ = [
+    "OPENED",
+    "STEPPING",
+    "TICK",
+    "PaperOrder",
+    "Room",
+    "RoomSnapshot",
+    "RoomUpdate",
+    "replay",
+]

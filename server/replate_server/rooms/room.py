@@ -4,11 +4,11 @@ import copy
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from operator import methodcaller
-from typing import Self
+from typing import NamedTuple, Self
 
 from replate import Article, InputError, Problem
 from replate import scenario as built_in
-from replate._model import MAX_SEED, ONE_PAGE, check, front_of
+from replate._model import MAX_SEED, ONE_PAGE, Layout, check, front_of
 from replate._scenarios import SCENARIOS
 from replate_server.protocol import (
     NO_RUN,
@@ -45,9 +45,23 @@ EXPORTS = {
     "recording.html": "The run so far",
     "whole-run.html": "The run, played on to its end",
 }
-PAPER = "paper.pdf"
-_PAPER_LABEL = {PAPER: "These stories laid out afresh, ready to print"}
+_AFRESH = "These stories laid out afresh, ready to print"
+# The files of a paper that is on the screen. Where there is none, the first is made afresh.
+_PAPERS = {
+    "paper.pdf": "The paper on the screen, ready to print",
+    "paper.replate": "The same paper, to keep and correct",
+    "afresh.pdf": _AFRESH,
+}
 _COPY = ("headline", "body", "words", "versions", "section", "byline", "picture")
+
+
+class PaperOrder(NamedTuple):
+    """What a paper is made from. Without a `layout` it is laid out afresh."""
+
+    problem: Problem
+    layout: Layout = ()
+    edition: str = ""
+    articles: Sequence[Article] = ()
 
 
 class Room:
@@ -217,13 +231,16 @@ class Room:
         twin.feed, twin.viewers, twin.private_rooms = None, 1, 0
         return twin
 
-    def export(self, name: str, round: int | None = None) -> bytes | RoomSnapshot | Problem:
+    def export(self, name: str, round: int | None = None) -> bytes | RoomSnapshot | PaperOrder:
         """Make one of the view's files. For one of the room's, return what it is made from."""
         view = self._present()
         if name in view.exports():
             return view.export(name)
-        if name == PAPER:
-            return view.as_commanded() or view.problem() or _whole_problem(self.context)
+        if name in _PAPERS:
+            problem = view.as_commanded() or view.problem() or _whole_problem(self.context)
+            if name == "afresh.pdf" or not (shown := view.paper()):
+                return PaperOrder(problem)
+            return PaperOrder(problem, *shown, view.articles(round))
         check.one_of(name, "the export's name", view.exports() | EXPORTS)
         context, settings = self._origin
         return RoomSnapshot(
@@ -256,7 +273,8 @@ class Room:
         compiling = self.compiling or not self._run
         opened = {OPENED: self._opened[1] or "Your file"} if self._opened else {}
         problem = self._description.of(self._problem())
-        paper = _PAPER_LABEL if self._description.has_text else {}
+        paper = {"paper.pdf": _AFRESH} if self._description.has_text else {}
+        paper = _PAPERS if view and view.paper() else paper
         room = RoomInfo(
             view=self.view_name,
             views=tuple(VIEWS),

@@ -119,6 +119,10 @@ class View(ABC):
         """The texts in the frame of that `round`, or in the present one, if not the problem's."""
         return ()
 
+    def paper(self) -> tuple[Layout, str] | None:
+        """The last whole paper on show and its edition's name, if it can be printed as it is."""
+        return None
+
     def as_commanded(self) -> Problem | None:
         """The problem with what commands have done to its stories, if they can do anything."""
         return None

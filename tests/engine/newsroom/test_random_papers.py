@@ -12,7 +12,7 @@ from printed import prose
 from replate import Article, Desk, Edition, Event, PagePlan, Policy, Problem, Update, Version
 from replate._model import PAGES
 from replate._newsroom import LiveNewsroom
-from replate._typeset import offered
+from replate._typeset import setting_of
 
 SECTIONS = ["", "News", "News", "Sport"]
 
@@ -90,9 +90,9 @@ def assert_legal(problem, layout):
 
 def pointer(box, end):
     """The first or the last line of a box's text, if it points to another page."""
-    offer, number = offered(box) or (None, 0)
+    offer, number = setting_of(box) or (None, 0)
     lines = offer.block(number).lines if offer and offer.designs else []
-    body = [line for line in lines if line.size == offer.galley.paper.text_size]
+    body = [line for line in lines if line.size == offer.galley.style.text_size]
     return body[end].text if body and body[end].face == "italic" else None
 
 

@@ -9,6 +9,7 @@ import pytest
 
 from printed import (
     frame_of,
+    pdf_of,
     photo,
     poppler,
     prose,
@@ -19,18 +20,28 @@ from printed import (
     text_of,
     words_of,
 )
-from replate import Article, Edition, InputError, Page, Picture, Pin, Problem, Update, Version
-from replate._model import PAGES, overlap
-from replate._printing import make_paper, warnings_of
+from replate import (
+    Article,
+    Edition,
+    InputError,
+    Page,
+    Picture,
+    Pin,
+    Problem,
+    Update,
+    Version,
+    make_paper,
+)
+from replate._model import PAGES, overlap, style_of
+from replate._newspaper import drawing_of
 from replate._readers import Options, read_bytes
-from replate._typeset import pdf_of
 
 A4 = PAGES["a4"]
 
 
 def printed(articles, page=A4, weights=None, **fields):
     made = make_paper(Problem(page, articles, **fields), pages=1, weights=weights)
-    return made, pdf_of(made.sheets[0])
+    return made, pdf_of(made)
 
 
 def story(id, priority=5, words=80, **fields):
@@ -44,7 +55,7 @@ def red_squares(pdf, made):
     image = np.asarray(rendered(pdf)).astype(int)
     red = (image[..., 0] > 150) & (image[..., 1] < 90) & (image[..., 2] < 110)
     for box in made.layout:
-        left, top, right, foot = map(round, frame_of(box, made.sheets[0].paper))
+        left, top, right, foot = map(round, frame_of(box, style_of(made.problem.page)))
         if (own := red[top:foot, left:right]).any():
             yield own.any(0).sum(), own.any(1).sum()
 
@@ -54,7 +65,7 @@ def test_nothing_is_lost_collides_spills_or_is_stretched(seed):
     page = [*PAGES.values()][seed % len(PAGES)]
     articles = stories(seed, [25, 3, 1, 9][seed % 4], longest=[600, 300, 2500][seed % 3])
     made, pdf = printed(articles, page)
-    told, by_id, expected = " ".join(warnings_of(made)), {a.id: a for a in articles}, ""
+    told, by_id, expected = " ".join(made.notes), {a.id: a for a in articles}, ""
     assert overlap(made.layout) == 0
     assert sorted([*made.left_out, *(s.id for s in made.stories)]) == sorted(by_id)
     for each in made.stories:
@@ -68,7 +79,10 @@ def test_nothing_is_lost_collides_spills_or_is_stretched(seed):
         expected += article.headline + byline + kept + caption
     assert squeezed(text_of(pdf)) == squeezed(expected)
 
-    words, frames = words_of(pdf), [frame_of(box, made.sheets[0].paper) for box in made.layout]
+    words, frames = (
+        words_of(pdf),
+        [frame_of(box, style_of(made.problem.page)) for box in made.layout],
+    )
     for word in words:
         assert any(
             left - 0.5 <= word.left
@@ -93,7 +107,7 @@ def test_nothing_is_lost_collides_spills_or_is_stretched(seed):
 def test_enough_copy_fills_the_sheet_and_ends_flush(name):
     made, pdf = printed(stories(len(name), 30), PAGES[name])
     assert made.fill >= 0.98
-    assert ragged(pdf, made.sheets[0].paper) <= 1
+    assert ragged(pdf, style_of(made.problem.page)) <= 1
     size = re.search(r"Page size: +([\d.]+) x ([\d.]+)", poppler("pdfinfo", pdf, out=()).decode())
     known = {"a4": (595, 842), "a3": (842, 1191), "letter": (612, 792), "tabloid": (792, 1224)}
     assert name not in known or tuple(round(float(side)) for side in size.groups()) == known[name]
@@ -165,8 +179,8 @@ def test_a_right_to_left_page_starts_from_the_right():
         for text in ("ראשונה", "אחרונה")
     )
     assert 4 - box.column - box.columns <= box.column
-    assert first.right == pytest.approx(frame_of(box, made.sheets[0].paper)[2], abs=1)
-    assert last.right < first.left - made.sheets[0].paper.leg / 2
+    assert first.right == pytest.approx(frame_of(box, style_of(made.problem.page))[2], abs=1)
+    assert last.right < first.left - style_of(made.problem.page).leg / 2
 
 
 def test_a_character_that_no_font_has_is_named_with_its_story(monkeypatch):
@@ -219,19 +233,21 @@ def test_the_rules_make_a_dominant_picture_and_a_dominant_lead():
     made, _ = printed(articles, PAGES["broadsheet"])
     pictures = [
         (p.width * p.height, box.row)
-        for box, block in made.sheets[0].blocks
+        for box, block in drawing_of(made).pages[0].blocks
         for p in block.pictures
     ]
     (largest, row), *others = sorted(pictures, reverse=True)
     assert row < 50 and all(area < 0.75 * largest for area, _ in others)
-    sizes = sorted((block.lines[0].size, -box.row) for box, block in made.sheets[0].blocks)
+    sizes = sorted(
+        (block.lines[0].size, -box.row) for box, block in drawing_of(made).pages[0].blocks
+    )
     assert sizes[-1][1] == 0 and sizes[-2][0] < 0.75 * sizes[-1][0]
 
 
 def test_a_lone_brief_keeps_its_picture_and_stays_in_its_box():
     for seed, page in enumerate([*PAGES.values(), Page(12, 100)]):
         made, pdf = printed(stories(seed, 1, longest=45, pictured=1), page)
-        foot = frame_of(made.layout[0], made.sheets[0].paper)[3]
+        foot = frame_of(made.layout[0], style_of(made.problem.page))[3]
         assert made.stories[0].picture and max(word.foot for word in words_of(pdf)) <= foot
 
 
@@ -263,6 +279,9 @@ def test_a_markdown_story_keeps_its_subhead_list_and_quotation():
     ]
     made, _ = printed([story("lead", 9, 300), article])
     lines = [
-        line for box, block in made.sheets[0].blocks if box.id == "tax" for line in block.lines
+        line
+        for box, block in drawing_of(made).pages[0].blocks
+        if box.id == "tax"
+        for line in block.lines
     ]
     assert [line.text for line in lines[1:] if line.face == "bold"] == ["What changes"]

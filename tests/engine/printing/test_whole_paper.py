@@ -8,11 +8,10 @@ from dataclasses import replace
 import pytest
 
 from cells import assert_on_page, count_overlap, may_run
-from printed import frame_of, prose, rendered, squeezed, stories, text_of, words_of
-from replate import Article, NoLegalPage, PagePlan, Problem, Version
-from replate._model import PAGES, with_implied_pages
-from replate._printing import make_paper, warnings_of
-from replate._typeset import pdf_of
+from printed import frame_of, pdf_of, prose, rendered, squeezed, stories, text_of, words_of
+from replate import Article, NoLegalPage, PagePlan, Problem, Version, make_paper
+from replate._model import PAGES, style_of, with_implied_pages
+from replate._printing import print_run
 
 A4 = PAGES["a4"]
 MASTHEAD = Article("masthead", 0, [Version(4, 6)])
@@ -39,7 +38,7 @@ def mixed_copy(seed):
 def fewest(seed):
     problem = mixed_copy(seed)
     paper = make_paper(problem)
-    return problem, paper, pdf_of(*paper.sheets)
+    return problem, paper, pdf_of(paper)
 
 
 def pages_of(pdf):
@@ -50,7 +49,7 @@ def pages_of(pdf):
 def test_every_word_is_printed_once_and_each_jump_points_both_ways(seed):
     problem, paper, pdf = fewest(seed)
     pages = list(map(squeezed, pages_of(pdf)))
-    assert len(pages) == len(paper.sheets) > 3 and not paper.left_out
+    assert len(pages) == paper.pages > 3 and not paper.left_out
     assert_on_page(paper.layout, A4)
     assert count_overlap(paper.layout) == 0
     assert next(box.page for box in paper.layout if box.id == "lead") == 1
@@ -72,14 +71,16 @@ def test_every_word_is_printed_once_and_each_jump_points_both_ways(seed):
 def test_pages_have_folios_and_section_names_and_the_front_has_an_index():
     problem, paper, _ = fewest(0)
     sections = {article.id: article.section for article in problem.articles}
-    _, top, _, foot = frame_of(replace(paper.layout[0], row=0, rows=A4.rows), paper.sheets[0].paper)
+    _, top, _, foot = frame_of(
+        replace(paper.layout[0], row=0, rows=A4.rows), style_of(paper.problem.page)
+    )
     opens = {}
-    for number, sheet in enumerate(paper.sheets[1:], 2):
+    for number in range(2, paper.pages + 1):
         own = {sections[box.id] for box in paper.layout if box.page == number} - {""}
-        above = {word.text for word in words_of(pdf_of(sheet)) if word.foot < top}
+        above = {word.text for word in words_of(pdf_of(paper, number)) if word.foot < top}
         assert {str(number), "Courier", *own} <= above
         opens = dict.fromkeys(own, number) | opens
-    below = " ".join(word.text for word in words_of(pdf_of(paper.sheets[0])) if word.top > foot)
+    below = " ".join(word.text for word in words_of(pdf_of(paper, 1)) if word.top > foot)
     assert dict(re.findall(r"(News|Sport|Arts) (\d+)", below)) == {
         name: str(number) for name, number in opens.items()
     }
@@ -100,28 +101,31 @@ def test_sections_keep_together_a_thin_one_shares_and_adverts_are_spread():
 
 def test_a_page_fewer_costs_words_and_says_whose():
     problem, whole, _ = fewest(0)
-    assert make_paper(problem, pages=len(whole.sheets)).layout == whole.layout
-    paper = make_paper(problem, pages=len(whole.sheets) - 1)
+    same = make_paper(problem, pages=whole.pages)
+    assert same.pages == whole.pages and not same.left_out and not any(s.ends for s in same.stories)
+    paper = make_paper(problem, pages=whole.pages - 1)
     lost = [*paper.left_out, *(story.id for story in paper.stories if story.ends)]
     assert lost and "lead" not in lost
-    assert all(repr(id) in " ".join(warnings_of(paper)) for id in lost)
+    assert all(repr(id) in " ".join(paper.notes) for id in lost)
 
 
 def test_with_too_few_pages_the_least_important_go():
     articles = [story(f"s{n}", n, 200) for n in range(1, 19)]
     paper = make_paper(problem_of(articles), pages=2)
     whole = {story.id for story in paper.stories if not story.ends}
-    assert len(paper.sheets) == 2 and paper.fill > 0.95
+    assert paper.pages == 2 and paper.fill > 0.95
     assert {"s18", "s17", "s16", "s15", "s14"} <= whole
     assert {f"s{n}" for n in range(1, 7)} <= paper.left_out.keys()
 
 
 def test_only_the_last_page_is_short():
     paper = make_paper(problem_of([story(f"s{n}", n % 9 + 1, 60 + 13 * n) for n in range(17)]))
-    _, top, _, foot = frame_of(replace(paper.layout[0], row=0, rows=A4.rows), paper.sheets[0].paper)
-    assert len(paper.sheets) > 2 and not any(box.part for box in paper.layout)
-    for sheet in paper.sheets[1:-1]:
-        ink = rendered(pdf_of(sheet)).convert("L").point(lambda grey: 255 * (grey < 200))
+    _, top, _, foot = frame_of(
+        replace(paper.layout[0], row=0, rows=A4.rows), style_of(paper.problem.page)
+    )
+    assert paper.pages > 2 and not any(box.part for box in paper.layout)
+    for number in range(2, paper.pages):
+        ink = rendered(pdf_of(paper, number)).convert("L").point(lambda grey: 255 * (grey < 200))
         assert ink.getbbox()[3] > top + 0.92 * (foot - top)
 
 
@@ -131,9 +135,9 @@ def test_a_stated_flatplan_is_kept_with_its_ties_and_an_empty_page_is_reported()
     articles += [story("match", 2, 200, section="Sport"), story("tied", 10, 90, page=3)]
     problem = problem_of(articles, pages=plans)
     paper, by_id = make_paper(problem), {article.id: article for article in problem.articles}
-    assert len(paper.sheets) == 4 and not paper.left_out
+    assert paper.pages == 4 and not paper.left_out
     assert all(may_run(problem, by_id[box.id], box.page) for box in paper.layout)
-    assert "page 4 has no story: there is too little copy for it" in warnings_of(paper)
+    assert "page 4 has no story: there is too little copy for it" in paper.notes
 
 
 def test_a_page_may_have_nothing_but_a_small_advert():
@@ -144,8 +148,8 @@ def test_a_page_may_have_nothing_but_a_small_advert():
 
 def test_a_long_continuation_leaves_no_blank_page_before_it():
     paper = make_paper(problem_of([story("essay", 5, 3000)]))
-    assert [box.page for box in paper.layout if box.id == "essay"] == [1, 2]
-    assert len(paper.sheets) == 2
+    assert [box.page for box in paper.layout if box.id == "essay"] == [1, 2, 3]
+    assert paper.pages == 3
 
 
 def test_listed_versions_never_jump():
@@ -162,8 +166,8 @@ def test_what_must_run_and_finds_no_room_is_named():
 
 def test_the_progress_of_measuring_and_of_each_page_is_reported():
     heard = []
-    make_paper(problem_of(stories(2, 9, 400, 0)), pages=3, report=lambda *step: heard.append(step))
-    assert heard[0][0] == "Measuring" and ("Making 3 pages", 2, 3) in heard
+    print_run(problem_of(stories(2, 9, 400, 0)), pages=3, report=lambda *step: heard.append(step))
+    assert heard[0][0] == "Measuring" and ("Making pages", 2, 3) in heard
 
 
 def test_what_is_booked_on_a_page_runs_there_whatever_its_priority():
@@ -178,19 +182,12 @@ def test_what_is_booked_on_a_page_runs_there_whatever_its_priority():
     assert not any("has no story" in note for note in paper.notes)
 
 
-def test_a_story_too_long_for_two_pages_jumps_before_it_is_cut():
-    articles = [story(f"s{n}", 9 - n, 250) for n in range(6)]
-    paper = make_paper(problem_of([*articles, story("essay", 1, 2500)]))
-    assert [box.part for box in paper.layout if box.id == "essay"] == [0, 1]
-    assert next(s.words_set for s in paper.stories if s.id == "essay") > 1400
-
-
 @pytest.mark.parametrize("grouped", [False, True])
 def test_sections_follow_a_grouped_input_or_else_their_best_news(grouped):
     sport = [story(f"a{n}", 3, 300, section="Sport") for n in range(3)]
     news = [story(f"b{n}", 9 - n, 300, section="News") for n in range(6)]
     paper = make_paper(problem_of(sport + news if grouped else sport[:1] + news + sport[1:]))
     assert {box.id[0] for box in paper.layout if box.page == 2} >= {"a" if grouped else "b"}
-    assert {box.id[0] for box in paper.layout if box.page == len(paper.sheets)} >= {
+    assert {box.id[0] for box in paper.layout if box.page == paper.pages} >= {
         "b" if grouped else "a"
     }

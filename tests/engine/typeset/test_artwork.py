@@ -5,7 +5,7 @@ from PIL import Image
 
 from printed import photo
 from replate import Article, InputError, Picture, read
-from replate._model import PAGES, paper_of
+from replate._model import PAGES, style_of
 from replate._readers import Options, read_bytes, read_files
 from replate._typeset import galleys
 from replate._typeset.artwork import artwork_of
@@ -65,12 +65,12 @@ def test_other_kinds_of_pixel_print_as_they_look(mode, colour, format, seen):
 
 @pytest.mark.parametrize("size", [(1500, 1000), (1000, 1500), (3000, 500)])
 def test_a_crop_keeps_four_fifths(size):
-    paper = paper_of(PAGES["broadsheet"])
+    style = style_of(PAGES["broadsheet"])
     article = Article("a", 1, body="Text.", picture=Picture("a.jpg", source=photo(*size)))
-    [galley] = galleys([article], paper)
+    [galley] = galleys([article], style)
     arts = [art for columns in range(1, 7) for art in crops(galley, columns)]
     shares = [
-        paper.span(art.columns) / (art.rows * paper.leading) * size[1] / size[0] for art in arts
+        style.span(art.columns) / (art.rows * style.leading) * size[1] / size[0] for art in arts
     ]
     assert len(arts) > 10 and 0.8 <= min(shares) < 0.9 and 1.1 < max(shares) <= 1.25
 
@@ -96,7 +96,7 @@ def test_an_oversized_picture_is_refused_before_it_is_decoded():
 
 
 def test_a_picture_comes_only_from_the_inputs_own_folder(tmp_path, monkeypatch):
-    (folder := tmp_path / "paper").mkdir()
+    (folder := tmp_path / "style").mkdir()
     outside = tmp_path / "outside.jpg"
     for path in (outside, folder / "own.jpg"):
         path.write_bytes(photo(90, 60))
@@ -117,10 +117,10 @@ def test_a_picture_comes_only_from_the_inputs_own_folder(tmp_path, monkeypatch):
 def test_a_drawings_labels_are_set_in_any_font_and_hardly_cropped():
     svg = SVG.format('<text y="15" font-size="15" font-family="No Such Face">MM</text>').encode()
     assert pixels(artwork_of(svg)).convert("L").getextrema()[0] < 30
-    paper = paper_of(PAGES["broadsheet"])
-    [galley] = galleys([Article("a", 1, body="Text.", picture=Picture("a.svg", source=svg))], paper)
+    style = style_of(PAGES["broadsheet"])
+    [galley] = galleys([Article("a", 1, body="Text.", picture=Picture("a.svg", source=svg))], style)
     for columns in range(1, 7):
-        whole = paper.span(columns) / 1.5 / paper.leading
+        whole = style.span(columns) / 1.5 / style.leading
         assert len(crops(galley, columns)) > 0 and all(
             abs(a.rows - whole) < 0.6 for a in crops(galley, columns)
         )

@@ -7,12 +7,12 @@ from hypothesis import strategies as st
 
 from printed import poppler, prose, squeezed
 from replate import Article, Page, Problem, Version, Wire, newsroom
-from replate._model import PAGES, Variant, paper_of
-from replate._typeset import galleys, measured, measured_problem
+from replate._model import PAGES, Variant, style_of
+from replate._typeset import galleys, measured_problem
 from replate._typeset.language import keyed, language_of
 from replate._typeset.typst_runner import compiled_pages
 
-PAPER = paper_of(PAGES["a4"])
+PAPER = style_of(PAGES["a4"])
 GERMAN = (
     "Die Donaudampfschifffahrtsgesellschaft und der Oberbürgermeister haben sich nicht auf eine "
     "Verkehrsinfrastrukturfinanzierung mit den Nachbargemeinden geeinigt, und das ist für die "
@@ -83,12 +83,13 @@ def test_only_a_full_text_is_measured():
             Article("listed", 4, [Version(2, 40)], body=body),
         ],
     )
-    full, *others = measured(problem.articles, page)
+    full, *others = measured_problem(problem).articles
     assert others == list(problem.articles[1:])
     assert all(isinstance(version, Variant) for version in full.versions)
     assert len({version.columns for version in full.versions}) >= 3
     assert {version.look.cut for version in full.versions} == {False, True}
-    assert measured(problem.articles, Page(30, 30)) == list(problem.articles)
+    unprintable = Problem(Page(30, 30), [Article("full", 1, body=body)])
+    assert measured_problem(unprintable) == unprintable
 
 
 def test_of_thousands_of_stories_few_are_measured_and_none_twice(monkeypatch):
@@ -96,13 +97,13 @@ def test_of_thousands_of_stories_few_are_measured_and_none_twice(monkeypatch):
 
     counts, real = [], galley._measured
     monkeypatch.setattr(
-        galley, "_measured", lambda a, paper: counts.append(len(a)) or real(a, paper)
+        galley, "_measured", lambda a, *rest: counts.append(len(a)) or real(a, *rest)
     )
     body = prose(random.Random(3), 150)
     articles = [Article(f"s{n}", n, headline=f"Number {n}", body=body) for n in range(3_000)]
     for _ in range(2):
         kept = measured_problem(Problem(PAGES["a4"], articles)).articles
-    assert counts == [len(kept)] and len(kept) < 60 and kept[-1].id == "s2999"
+    assert sum(counts) == len(kept) and len(kept) < 60 and kept[-1].id == "s2999"
 
 
 def test_a_generated_wire_is_never_typeset():

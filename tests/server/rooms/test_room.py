@@ -170,4 +170,4 @@ def test_only_the_newsroom_shows_more_than_the_front_of_a_paper(view):
     assert ("notice" in room.publish().state.problem.articles) == (view == "newsroom")
     pages = {box.page for box in room.export("layout.json").layout}
     assert pages == ({1, 2} if view == "newsroom" else {1})
-    assert len(room.export("paper.pdf").pages) == 2
+    assert len(room.export("paper.pdf").problem.pages) == 2

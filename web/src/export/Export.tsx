@@ -14,7 +14,7 @@ import { picture } from "./picture";
 /** The room's files that show the page. The others are recordings, or the view's own. */
 const PAGE_FILES = ["page.svg", "layout.json"];
 
-const PAPER = "paper.pdf";
+const PAPER_FILES = ["paper.pdf", "paper.replate", "afresh.pdf"];
 
 const isOpen = signal(false);
 
@@ -26,7 +26,7 @@ const awaited = signal<string[]>([]);
 
 listen((message) => {
   if (message.type === "file") {
-    if (message.name === PAPER) paperNotes.value = message.notes ?? [];
+    if (PAPER_FILES.includes(message.name)) paperNotes.value = message.notes ?? [];
     if (message.notes?.length) isOpen.value = true;
     awaited.value = awaited.peek().filter((name) => name !== message.name);
   } else if (
@@ -39,7 +39,7 @@ listen((message) => {
 
 function order(name: string): void {
   // The page goes along, since the viewer may have scrubbed back from the room's present.
-  const shown = PAGE_FILES.includes(name) ? frameOnShow() : undefined;
+  const shown = [...PAGE_FILES, ...PAPER_FILES].includes(name) ? frameOnShow() : undefined;
   const pages = Object.values((viewState.peek() as Partial<NewsroomState>)?.paper?.pages ?? {});
   const layout = pages.length
     ? shown &&
@@ -95,15 +95,15 @@ function Choices({ close }: { close: () => void }) {
       .map(([name, label]) => (
         <Choice
           key={name}
-          kind={name.slice(name.lastIndexOf(".") + 1).toUpperCase()}
+          kind={name.endsWith(".replate") ? "Keep" : name.slice(name.lastIndexOf(".") + 1).toUpperCase()}
           busy={awaited.value.includes(name)}
           onClick={() => order(name)}
         >
           {label}
         </Choice>
       ));
-  const own = files((name) => ![PAPER, ...PAGE_FILES].includes(name) && !name.endsWith(".html"));
-  const paper = files((name) => name === PAPER);
+  const own = files((name) => ![...PAPER_FILES, ...PAGE_FILES].includes(name) && !name.endsWith(".html"));
+  const paper = files((name) => PAPER_FILES.includes(name));
   const recordings = files((name) => name.endsWith(".html"));
   const printPage = () => {
     close();

@@ -8,7 +8,7 @@ import msgspec
 from msgspec import structs
 
 from replate import Article, Problem, Progress
-from replate._model import PAGES, Layout, clock, overlap, paper_of, worth_of
+from replate._model import PAGES, Layout, clock, overlap, style_of, worth_of
 from replate._newsroom import (
     EditionStatus,
     LiveNewsroom,
@@ -81,7 +81,7 @@ def _on(page: int | None, layout: Layout) -> Layout:
 
 def true_aspect(problem: Problem) -> float | None:
     """A page has its true shape if it is a preset, or if some story will be typeset."""
-    page, paper = problem.page, paper_of(problem.page)
+    page, paper = problem.page, style_of(problem.page)
     is_real = page in PAGES.values() or any(has_full_text(a, page) for a in problem.articles)
     return paper.aspect if paper and is_real else None
 

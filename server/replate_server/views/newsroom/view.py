@@ -12,6 +12,7 @@ import numpy as np
 
 from replate import Article, Event, InputError, Problem, Progress
 from replate._model import Layout, check, with_settings
+from replate._newspaper import can_go_to_press
 from replate._newsroom import (
     EVENT_COST,
     LiveNewsroom,
@@ -84,6 +85,7 @@ class NewsroomView(View):
         )
         self._aspect = true_aspect(context.problem)
         self._proofs: Proofs = {}
+        self._checked: tuple[Layout, bool] = (), False  # and whether that can be printed
         self._settings = dict(settings)
         self._pause = 0.0
         self._idle_pace: tuple[float, float] = (-np.inf, 0.0)  # until when, and minutes a second
@@ -174,6 +176,15 @@ class NewsroomView(View):
         while not self._keep_up(1.0):
             pass
         return self._evening.articles(round)
+
+    def paper(self) -> tuple[Layout, str] | None:
+        evening = self._evening
+        if self._checked[0] is not evening.layout:
+            self._checked = evening.layout, can_go_to_press(evening.layout, evening.placed())
+        if self._catching_up or not self._checked[1]:
+            return None
+        several = len(evening.problem.editions) > 1
+        return evening.layout, evening.snapshot().in_hand.edition.name if several else ""
 
     def as_commanded(self) -> Problem:
         while not self._keep_up(1.0):

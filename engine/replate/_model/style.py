@@ -1,6 +1,6 @@
-"""The size of a page in print. Lengths are points, of which 72 make an inch."""
+"""How a paper looks: its sheet, its grid and its type. Lengths are points, 72 to the inch."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 
 from replate._model.geometry import Page
@@ -21,7 +21,31 @@ PRINTED_COLUMNS, PRINTED_ROWS = range(1, 13), range(40, 401)
 
 
 @dataclass(frozen=True, slots=True)
-class Paper:
+class Face:
+    """A letter is taken from the first of the `families` that has it."""
+
+    name: str
+    families: tuple[str, ...]
+    weight: int = 400
+    italic: bool = False
+    lining: bool = False  # whether figures of even height have to be asked for
+
+
+# Left to itself, Typst may take the letters of one word from two of the system's fonts.
+_OTHERS = ("Noto Naskh Arabic", "Noto Serif Hebrew", "Noto Serif CJK SC", "Noto Serif Thai")
+_SERIF = ("Source Serif 4", *_OTHERS)
+FACES = (
+    Face("text", _SERIF),
+    Face("bold", _SERIF, 700),
+    Face("italic", _SERIF, italic=True),
+    Face("banner", ("Playfair Display", *_SERIF), 800, lining=True),
+    Face("sans", ("Inter", *_SERIF)),
+    Face("label", ("Inter", *_SERIF), 600),
+)
+
+
+@dataclass(frozen=True, slots=True)
+class Style:
     """A sheet with the grid at its centre. A row is a line of text, and a `leg` a column of it."""
 
     page: Page
@@ -30,6 +54,8 @@ class Paper:
     leg: float
     gutter: float
     leading: float
+    text_size: float
+    faces: tuple[Face, ...] = FACES
 
     def span(self, columns: int) -> float:
         """The width of so many columns, with the gutters between them."""
@@ -44,20 +70,17 @@ class Paper:
         """The grid's width over its depth, with half a gutter on either side."""
         return (self.span(self.page.columns) + self.gutter) / (self.page.rows * self.leading)
 
-    @property
-    def text_size(self) -> float:
-        return round(min(0.88 * self.leading, self.leg / 14.2), 1)
-
 
 @lru_cache(maxsize=64)
-def paper_of(page: Page) -> Paper | None:
-    """Return a preset's sheet, or else one with a broadsheet's cells. Some grids suit none."""
+def style_of(page: Page) -> Style | None:
+    """Return a bare grid's style: a preset, or else with a broadsheet's cells. Some have none."""
     for grid, width, height, margin, leading in _PRESETS.values():
         if grid == page:
             leg = ((width - 2 * margin) * _MM + _GUTTER) / page.columns - _GUTTER
-            return Paper(page, width * _MM, height * _MM, leg, _GUTTER, leading)
-    usual = paper_of(PAGES["broadsheet"])
+            size = round(min(0.88 * leading, leg / 14.2), 1)
+            return Style(page, width * _MM, height * _MM, leg, _GUTTER, leading, size)
+    usual = style_of(PAGES["broadsheet"])
     if not usual or page.columns not in PRINTED_COLUMNS or page.rows not in PRINTED_ROWS:
         return None
-    size = usual.span(page.columns) + 28 * _MM, page.rows * usual.leading + 30 * _MM
-    return Paper(page, *size, usual.leg, _GUTTER, usual.leading)
+    across, down = usual.span(page.columns) + 28 * _MM, page.rows * usual.leading + 30 * _MM
+    return replace(usual, page=page, width=across, height=down)

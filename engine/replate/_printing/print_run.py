@@ -1,0 +1,285 @@
+"""From a problem to a printed paper, afresh or from one that was kept."""
+
+from collections.abc import Callable, Iterable, Mapping
+from contextlib import suppress
+from dataclasses import replace
+from functools import partial
+
+from replate._edition import EditionDraft, MadePage, News, make_pages, open_pages
+from replate._model import (
+    MAX_PAGES,
+    MAX_SEED,
+    PRINTED_COLUMNS,
+    PRINTED_ROWS,
+    InputError,
+    NoLegalPage,
+    Placement,
+    Problem,
+    Style,
+    Weights,
+    check,
+    front_of,
+    is_derived,
+    is_story,
+    named,
+    states_pages,
+    style_of,
+    with_pages,
+)
+from replate._newspaper import (
+    NO_ROOM,
+    Frame,
+    Newspaper,
+    assemble,
+    contents_of,
+    with_contents,
+    with_locks,
+)
+from replate._printing.account import with_account
+from replate._printing.copy import Copy, at_full_length, copy_of, settable
+from replate._printing.corrections import Corrections
+from replate._printing.page_search import PageSearch
+from replate._printing.planner import Planner
+from replate._typeset import Compositor, contenders, cut_of
+
+Report = Callable[[str, int, int], None]  # what is being done, how much of it, and out of how much
+
+_BARE = 0.36  # of a page
+
+
+def make_paper(
+    problem: Problem,
+    *,
+    start: Newspaper | None = None,
+    lock: Iterable[int] | None = None,
+    pages: int | None = None,
+    weights: Weights | None = None,
+    seed: int = 0,
+) -> Newspaper:
+    """Typeset the stories that have text and are free to be printed.
+
+    Unless `pages`, the problem or `start` fixes their number, the pages are as many as run every
+    story whole. With `start`, that paper is brought up to date, and changes as little as it can.
+    Stories are matched by id. The pages in `lock`, or else those that `start` has locked, stay as
+    they are.
+
+    Raises `NoLegalPage` if the articles that must run found no place.
+    """
+    if start is not None and lock is not None:
+        start = with_locks(check.instance(start, "start", Newspaper), lock)
+    paper = print_run(check.instance(problem, "problem", Problem), start, pages, weights, seed)
+    return paper if lock is None or start else with_locks(paper, lock)
+
+
+def print_run(
+    problem: Problem,
+    start: Newspaper | None = None,
+    pages: int | None = None,
+    weights: Weights | None = None,
+    seed: int = 0,
+    *,
+    most: int = MAX_PAGES,
+    options: Mapping[str, str | int | tuple[str, ...]] | None = None,
+    report: Report = lambda *_: None,
+) -> Newspaper:
+    """Do what `make_paper` does, on at `most` so many pages. The paper remembers the `options`."""
+    weights = Weights() if weights is None else check.instance(weights, "weights", Weights)
+    check.whole(seed, "seed", 0, MAX_SEED)
+    kept = None if start is None else contents_of(check.instance(start, "start", Newspaper))
+    if kept and kept.fixed and pages is None and not states_pages(problem):
+        pages = len(kept.pages)
+    problem = problem if pages is None else with_pages(problem, pages)
+    fixed, least = pages is not None or states_pages(problem), len(problem.pages)
+    style = _style(problem, kept.style if kept else None)
+    options = (kept.options if kept else {}) if options is None else options
+    run = _Run(problem, style, weights, seed, fixed, options, report)
+    most = least if fixed else max(most, least)
+    if start:
+        return run.correct(start, least, most)
+    try:
+        paper = run.afresh(least, most)
+    except NoLegalPage:  # perhaps for want of room for a continuation
+        if most == 1:
+            raise
+        paper = run.afresh(least, most, jumps=False)
+    if fixed and most > 1 and _lacks(paper) and run.may_hold(most):
+        # Without a limit nothing is given up early, and that may come to the same pages.
+        with suppress(NoLegalPage):
+            if (whole := run.afresh(least, most + 1)).pages == most and not _lacks(whole):
+                return whole
+    return paper
+
+
+def _style(problem: Problem, kept: Style | None) -> Style:
+    page = problem.page
+    if kept and kept.page != page:
+        raise InputError(
+            f"the kept paper has pages of {kept.page.columns} x {kept.page.rows}, and these "
+            f"stories are for {page.columns} x {page.rows}: print them afresh to change the page"
+        )
+    if style := kept or style_of(page):
+        return style
+    raise InputError(
+        f"a page of {page.columns} x {page.rows} cannot be printed: it needs at most "
+        f"{PRINTED_COLUMNS[-1]} columns, and {PRINTED_ROWS[0]} to {PRINTED_ROWS[-1]} rows"
+    )
+
+
+def _lacks(paper: Newspaper) -> bool:
+    """Say whether any text is lost that more room could save."""
+    flowing = {a.id for a in paper.problem.articles if is_derived(a, paper.problem.page)}
+    cut = any(story.ends and story.id in flowing for story in paper.stories)
+    return cut or NO_ROOM in paper.left_out.values()
+
+
+def _fills(draft: EditionDraft) -> list[float]:
+    return [sum(box.area for box in page.layout) / draft.page.area for page in draft.pages]
+
+
+def _losses(draft: EditionDraft) -> int:
+    return len(draft.waiting) + sum(1 for box in draft.layout if cut_of(box))
+
+
+class _Run:
+    def __init__(
+        self,
+        problem: Problem,
+        style: Style,
+        weights: Weights,
+        seed: int,
+        fixed: bool,
+        options: Mapping[str, str | int | tuple[str, ...]],
+        report: Report,
+    ) -> None:
+        self._problem, self._style, self._weights, self._seed = problem, style, weights, seed
+        self._fixed, self._options, self._report = fixed, options, report
+        self._is_lone = fixed and len(problem.pages) == 1
+        self._planned = open_pages(problem) if any(p.section for p in problem.pages) else None
+
+    def may_hold(self, pages: int) -> bool:
+        """Say whether the stories are near enough to fitting on pages that are not planned."""
+        compositor = Compositor(self._problem.page, self._style, 1)
+        cells = sum(map(compositor.guessed_need, self._copy().articles))
+        return not self._planned and pages < MAX_PAGES and cells <= pages * self._problem.page.area
+
+    def afresh(self, least: int, most: int, *, jumps: bool = True) -> Newspaper:
+        copy = self._copy()
+        draft = self._draft(copy, most)
+        draft.jumps = jumps
+        draft.set_length(least)
+        self._make(draft, copy, least, most, None)
+        for pages in (2, 3):
+            draft = self._with_a_fuller_end(draft, copy, most, pages)
+        return with_account(self._assembled(draft, copy), copy, draft)
+
+    def _with_a_fuller_end(
+        self, draft: EditionDraft, copy: Copy, most: int, pages: int
+    ) -> EditionDraft:
+        """If the last page is nearly bare, make so many at the end again, and share their copy."""
+        count, trial = len(draft.pages), draft.fork()
+        if (
+            count < pages
+            or self._planned
+            or not _fills(draft)[-1] < _BARE < 2 * sum(_fills(draft)[-pages:]) / pages
+        ):
+            return draft
+        trial.set_length(count - pages + 1)
+        trial.set_length(count)
+        with suppress(NoLegalPage):
+            planner = Planner(copy, count, most, None, evenly=True)
+            self._make(trial, copy, count, most, News({}, replans=True), planner=planner)
+            is_fuller = min(_fills(trial)[-pages:]) > min(_fills(draft)[-pages:])
+            if is_fuller and len(trial.pages) == count and _losses(trial) <= _losses(draft):
+                return trial
+        return draft
+
+    def correct(self, start: Newspaper, least: int, most: int) -> Newspaper:
+        """Bring `start` up to date. A locked page's stories keep their old text if they must."""
+        for cautious in (False, True):
+            copy = self._copy()
+            corrections = Corrections(start, copy, self._compositor(copy, most), cautious=cautious)
+            draft = self._draft(copy, most, corrections.compositor, corrections.placed)
+            search = PageSearch(draft, self._weights, self._seed)
+            news = corrections.apply(draft, search.rigid, least, most)
+            draft.whole = not self._fixed or not _lacks(start)
+            draft.jumps = most > 1
+            with suppress(*([NoLegalPage] if self._fixed and draft.whole else [])):
+                self._make(draft, copy, least, most, news, search)
+            if self._fixed and draft.whole and (draft.waiting or draft.owed):  # something must give
+                stale = {n for owed in draft.owed for n in draft.lift(owed.article.id)}
+                draft.whole, left = False, dict.fromkeys((a.id for a in draft.waiting), False)
+                self._make(draft, copy, least, most, News(left, stale, news.plates), search)
+            while len(draft.pages) > max([least, *start.locked]) and not draft.pages[-1].layout:
+                draft.pages.pop()
+            if corrections.respects_locks(draft):
+                break
+        paper = corrections.with_locked_pages(self._assembled(draft, copy, corrections.frames))
+        return with_account(paper, copy, draft)
+
+    def _copy(self) -> Copy:
+        problem = self._problem
+        if self._is_lone:
+            return copy_of(front_of(problem))
+        copy = copy_of(problem)
+        return copy._replace(articles=[at_full_length(a, problem.page) for a in copy.articles])
+
+    def _compositor(self, copy: Copy, most: int) -> Compositor:
+        top = max((article.priority for article in copy.articles if is_story(article)), default=1)
+        return Compositor(self._problem.page, self._style, top, final=True, pages=most)
+
+    def _draft(
+        self,
+        copy: Copy,
+        most: int,
+        compositor: Compositor | None = None,
+        placed: Iterable[str] = (),
+    ) -> EditionDraft:
+        """Return a draft without pages, of all that has a chance, and all that is `placed`."""
+        compositor, articles = compositor or self._compositor(copy, most), copy.articles
+        if self._is_lone:
+            chance = {
+                a.id for a in contenders([a for a in articles if is_story(a)], compositor.page)
+            }
+            articles = [a for a in articles if a.id in chance.union(placed) or not is_story(a)]
+        everywhere = dict.fromkeys((a.id for a in articles), tuple(range(1, most + 1)))
+        report = partial(self._report, "Measuring")
+        held = [MadePage(1, articles=dict.fromkeys(placed, articles[0]))] if articles else []
+        draft = EditionDraft(articles, self._planned or everywhere, compositor, held, report)
+        articles = settable(list(draft.articles.values()), copy, compositor.galley)
+        draft.articles, draft.pages = {article.id: article for article in articles}, []
+        return draft
+
+    def _make(
+        self,
+        draft: EditionDraft,
+        copy: Copy,
+        least: int,
+        most: int,
+        news: News | None,
+        search: PageSearch | None = None,
+        planner: Planner | None = None,
+    ) -> None:
+        """Drain the maker."""
+        search = search or PageSearch(draft, self._weights, self._seed)
+        craft = search.craft((planner or Planner(copy, least, most, self._planned)).briefs)
+        for step in make_pages(draft, craft, news):
+            if step.pages and not news:
+                self._report("Making pages", step.pages[0], len(draft.pages))
+        if missing := [*draft.missing, *(owed.article for owed in draft.owed)]:
+            if most == 1:
+                raise NoLegalPage(
+                    f"must_run: no page was found for articles {named(missing)} without overlap"
+                )
+            pages = len(draft.pages)
+            raise NoLegalPage(f"must_run: no room was found on {pages} pages for {named(missing)}")
+
+    def _assembled(
+        self, draft: EditionDraft, copy: Copy, kept: Mapping[Placement, Frame] | None = None
+    ) -> Newspaper:
+        problem, texts = self._problem, {article.id: article for article in copy.articles}
+        edition = problem.editions[-1].name if len(problem.editions) > 1 else ""
+        articles = {a.id: texts.pop(a.id, a) for a in problem.articles}
+        printed = replace(problem, articles=tuple(articles.values()), updates=())
+        pages = [(page.boxes, page.lead) for page in draft.pages]
+        paper = assemble(printed, self._style, pages, edition, kept)
+        return with_contents(paper, fixed=self._fixed, options=self._options)

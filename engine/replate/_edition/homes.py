@@ -46,7 +46,7 @@ def last_home_for(state: RippleState, article: Article) -> int | None:
 def roomy_home_for(state: RippleState, article: Article) -> int | None:
     """Where nothing may be left out, only the front's own news displaces other stories."""
     draft = state.draft
-    pages = [n for n in draft.pages_for(article) if n <= len(draft.pages)]
+    pages = list(draft.pages_for(article))
     asked = sum((article.id, n) in state.insisted for n in pages)
     pages = [n for n in pages if (article.id, n) not in state.insisted and asked < _MOST_ASKED]
     if pages and (tie_of(article) or claims_the_front(state, article, pages[0])):

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from enum import Enum, auto
 
 from replate._edition.draft import Brief, Owed
 from replate._edition.homes import claims_the_front, would_lead
@@ -13,25 +14,28 @@ _MOST_NEWS = 24
 _FILLERS, _SMALLEST = 8, 4  # of the stories that were left out
 
 
+class _Terms(Enum):
+    """On what terms a page is remade. Where nothing may be left out, they are tried in turn."""
+
+    KEEP_ALL = auto()
+    KEEP_ALL_SHORT = auto()  # and end wherever the stories do
+    COMPETE = auto()
+    MAKE_WAY = auto()  # even the lead, and stories that go on elsewhere
+
+
 def remake_briefs(
     state: RippleState, number: int, cause: Article | Owed | None, worth_a_plate: bool
 ) -> Iterator[Brief]:
-    """The `cause` is a story that asks for this page, or a continuation that has to have it.
-
-    Where nothing may be left out, the page first tries to keep all that it has. Its stories then
-    compete only with one that has a claim to it.
-    """
-    draft = state.draft
-    kinds = [(False, False)]
-    if draft.whole:
+    """The `cause` is a story that asks for this page, or a continuation that has to have it."""
+    draft, tried = state.draft, [_Terms.COMPETE]
+    if draft.whole:  # a page's stories compete only with one that has a claim to it
         claims = isinstance(cause, Article) and (
             tie_of(cause) or claims_the_front(state, cause, number)
         )
-        competes = claims or draft.pages[number - 1].outgrown
-        kinds = [(True, False), (True, True), *(kinds if competes else ())]
-    for keeps_all, closing in kinds:
-        if brief := _Remaking(state, number, cause, worth_a_plate, keeps_all, closing).brief():
-            yield brief._replace(closing=closing, cuts=draft.whole and not keeps_all)
+        tried = [*_Terms][: 4 if claims else 3 if draft.pages[number - 1].outgrown else 2]
+    for terms in tried:
+        if brief := _Remaking(state, number, cause, worth_a_plate, terms).brief():
+            yield brief
 
 
 class _Remaking:
@@ -41,11 +45,12 @@ class _Remaking:
         number: int,
         cause: Article | Owed | None,
         worth_a_plate: bool,
-        keeps_all: bool,
-        closing: bool,
+        terms: _Terms,
     ) -> None:
         self._state, self._draft, self._cause = state, state.draft, cause
-        self._worth_a_plate, self._keeps_all, self._closing = worth_a_plate, keeps_all, closing
+        self._worth_a_plate, self._terms = worth_a_plate, terms
+        self._closing = terms is _Terms.KEEP_ALL_SHORT
+        self._keeps_all = self._closing or terms is _Terms.KEEP_ALL
         self._page = page = state.draft.pages[number - 1]
         self._onward = {n for id in page.jumps for n in self._draft.pages_after(id, number)}
         self._locked = not state.affords(self._onward, worth_a_plate)
@@ -69,7 +74,8 @@ class _Remaking:
             articles.append(draft.compositor.continuation(*cause, role))
             rests[cause.article.id] = cause.jump
         brief = draft.brief(page.number, articles, rests, self._lead)
-        return brief and brief._replace(held=frozenset(self._held))
+        cuts, held = draft.whole and not self._keeps_all, frozenset(self._held)
+        return brief and brief._replace(closing=self._closing, cuts=cuts, held=held)
 
     def _holds(self, article: Article) -> bool:
         """A story jumps where it did, unless it has new text and its other page can change."""
@@ -77,14 +83,13 @@ class _Remaking:
         return settled or self._page.is_current(article)
 
     def _must_run(self, article: Article) -> bool:
-        is_here = article.id in self._page.articles
-        if article.id in self._held and (self._locked or self._draft.whole):
+        is_held, is_cause = article.id in self._held, article is self._cause
+        if is_held and self._locked:
             return True
-        if self._draft.whole and (
-            self._keeps_all or article in (self._cause, self._lead) or tie_of(article)
-        ):
-            return True
-        return article.must_run and (is_here or article is self._cause)
+        if not self._draft.whole:
+            return article.must_run and (is_cause or article.id in self._page.articles)
+        stays = (is_held or article is self._lead) and self._terms is not _Terms.MAKE_WAY
+        return stays or self._keeps_all or is_cause or bool(tie_of(article))
 
     def _start(self, article: Article) -> Article | None:
         draft, page, leads = self._draft, self._page, article is self._lead

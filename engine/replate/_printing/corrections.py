@@ -145,7 +145,7 @@ class Corrections:
                 stale.add(number)
         self._sealed = {number: draft.pages[number - 1] for number in self._locked}
         open_to = {
-            pages: tuple(n for n in pages if n not in self._locked)
+            pages: tuple(n for n in pages if n <= len(draft.pages) and n not in self._locked)
             for pages in set(draft.open_to.values())
         }
         draft.open_to = {id: open_to[pages] for id, pages in draft.open_to.items()}

@@ -181,8 +181,9 @@ class Planner:
         longest = max(taken, key=lambda article: needs[article.id], default=None)
         if longest and draft.compositor.flowing(longest) and draft.jumps:
             excess = sum(needs[each.id] for each in taken) - share
-            if needs[longest.id] > excess > share / 2 and (spare < 0 or excess > share):
-                draft.aims[longest.id] = needs[longest.id] - excess
+            need = needs[longest.id]
+            if spare < 0 or need > excess > share:  # or a later page would have nothing
+                draft.aims[longest.id] = need - excess if need > excess > need / 2 else need / 2
                 open_to[longest.id] = pages
         draft.open_to = open_to
 

@@ -191,7 +191,7 @@ def _finished(
 
 def _cost(solution: Solution, made: FinishedPage, search: Search) -> float:
     """Weigh a page's looks. Finishing accounts for the white space that is left."""
-    given = asdict(search.weights) | {"empty": 0, "white_space": 0}
+    given = asdict(search.weights) | {"empty": 0, "white_space": 0, "moved": 0}
     rules: float = sum(given[term] * score for term, score in solution.terms.items())
     strips = sum(_is_strip(box, search.page) for box in made.layout if design_of(box))
     return rules + _FINISH * made.cost + _STRIPS[min(strips, 3)] * max(strips - 2, 1)

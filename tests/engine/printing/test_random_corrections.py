@@ -70,7 +70,7 @@ def correct_at_random(seed, folder, steps=6):
         on_locked = {box.id for box in paper.layout if box.page in lock}
         assert {a.id for a in held} <= on_locked
         assert_sound(new, {a.id: a for a in (*wanted.articles, *held)}.values(), pdf)
-        assert new.pages == pages if pages else is_whole(new) or "is locked" in notes
+        assert new.pages == pages if pages else is_whole(new) or "is locked" in notes, notes
         now, changed = pixels(pdf), changed_pages(paper, new)
         assert set(looks_different(seen, now)) <= set(changed)
         assert not set(lock) & set(changed) and new.locked == tuple(lock)

@@ -1,6 +1,7 @@
 """What was released keeps working. These expectations may grow, and may never shrink."""
 
 import json
+from dataclasses import asdict, astuple, replace
 from pathlib import Path
 
 import pytest
@@ -96,6 +97,14 @@ def test_read_keeps_its_options():
     options = dict.fromkeys(names.split()) | {"deadlines": ()}
     file = FIXTURES / "problem-1.json"
     assert replate.read(file, **options) == replate.read(file)
+
+
+def test_a_placement_keeps_both_of_its_shapes():
+    """Five fields on a single page, and its page and part among them on any other."""
+    box = replate.Placement("a", 0, 1, 2, 3)
+    assert astuple(box) == ("a", 0, 1, 2, 3) and (box.page, box.part) == (1, 0)
+    later = replate.Placement(**asdict(box), page=2, part=1)
+    assert asdict(replace(later, row=5)).items() >= {"row": 5, "page": 2, "part": 1}.items()
 
 
 async def test_a_viewer_gets_the_released_messages():

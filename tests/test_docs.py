@@ -35,6 +35,7 @@ def test_examples_run(page, tmp_path, monkeypatch):
     namespace = {"__name__": "example"}
     for name, language, code in BLOCK.findall(page.read_text(encoding="utf-8")):
         if name:
+            Path(name).parent.mkdir(exist_ok=True)
             Path(name).write_text(code, encoding="utf-8")
         if language == "python":
             exec(compile(code, page.name, "exec"), namespace)

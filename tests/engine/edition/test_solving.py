@@ -8,7 +8,7 @@ import pytest
 import generated
 from cells import legal_priority
 from exhaustive import best_priority, tiny_paper
-from replate import Article, NoLegalPage, Page, PagePlan, Problem, Version, solve
+from replate import Article, NoLegalPage, Page, PagePlan, Placement, Problem, Version, solve
 from replate._solver import edition_search
 
 
@@ -79,6 +79,14 @@ def test_a_jigsaw_of_must_run_boxes_is_put_together():
     for rules in ("none", "editorial"):
         last = solved(problem, rules=rules, rounds=8_000_000)
         assert legal_priority(problem, last.best.layout) == pytest.approx(last.bound)
+
+
+def test_a_continuation_in_the_start_is_not_taken_for_its_story():
+    sizes = [Version(2, 10), Version(2, 4)]
+    problem = Problem(Page(2, 10), [Article("a", 5, sizes)], pages=[PagePlan(), PagePlan()])
+    start = Placement("a", 0, 0, 2, 10), Placement("a", 0, 0, 2, 4, page=2, part=1)
+    (box,) = solved(problem, rounds=10_000, start=start).best.layout
+    assert (box.page, box.part, box.rows) == (1, 0, 10)
 
 
 def test_a_start_is_never_made_worse_and_no_budget_still_gives_an_edition():

@@ -4,10 +4,10 @@ import re
 from collections.abc import Callable, Sequence
 from dataclasses import asdict
 
-from replate import InputError, Newspaper, open_paper
-from replate._model import MAX_PAGES, check, parse_weights
+from replate import InputError, Newspaper, Problem, open_paper
+from replate._model import MAX_PAGES, PAGES, check, is_masthead, parse_weights
 from replate._newspaper import contents_of, page_numbers, with_locks
-from replate._readers import Options, PrintOptions
+from replate._readers import Options, PrintOptions, set_up
 from replate_server.cli.source import Source
 from replate_server.cli.terminal import note
 
@@ -68,6 +68,17 @@ def made_from(
     options = {**contents.options, **given} if contents else given
     read = PrintOptions(**options)
     problem = Source(source.name, read).load(corrected=True, fetch_pictures=fetch_pictures)
+    problem = _set_up_like(kept, problem, read) if kept else problem
     prepare(SOLVER, note)
     shaping = {name: options[name] for name in _KEPT if name in options}
     return print_run(problem, kept, read.pages, rules, seed, options=shaping, report=report)
+
+
+def _set_up_like(kept: Newspaper, problem: Problem, options: Options) -> Problem:
+    """Lend stories the grid and the name that they lack. Only `print` keeps those as options."""
+    old, usual = kept.problem, PAGES["broadsheet"]
+    if problem.page == usual and not (options.page or options.columns or options.rows):
+        problem = set_up(problem, Options(columns=old.page.columns, rows=old.page.rows))
+    if options.title is None and not problem.title and any(map(is_masthead, old.articles)):
+        problem = set_up(problem, Options(title=old.title))
+    return problem

@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 
 from printed import pdf_of, stories, text_of, words_of
-from replate import Article, Picture, Pin, Problem, Version, make_paper, read
+from replate import Article, PagePlan, Picture, Pin, Problem, Version, make_paper, read
 from replate._model import PAGES
 from weekly import assert_sound, is_whole, story, weekly, with_article
 
@@ -72,25 +72,36 @@ def test_spare_pages_share_the_copy():
     assert is_whole(paper) and min(fills(paper)) > 0.35
 
 
+def largest_headline(paper, id):
+    """The words in the largest type, on the page where a story starts."""
+    words = words_of(pdf_of(paper, next(box.page for box in paper.layout if box.id == id)))
+    most = max(word.foot - word.top for word in words)
+    return " ".join(word.text for word in words if word.foot - word.top > most - 0.01)
+
+
 @pytest.mark.parametrize(
     "slight",
     [
-        story("slight", 9, 30),
-        story("slight", 9, 200, headline="Correction: the bridge vote"),
+        story("slight", 5, 30, headline="Bins"),
+        story("slight", 5, 30, headline="Bins", page=2),
+        story("slight", 9, 200, headline="Correction"),
         Article("slight", 9, headline="Results", body=RESULTS),
     ],
-    ids=["brief", "correction", "table"],
+    ids=["brief", "brief inside", "correction", "table"],
 )
-@pytest.mark.parametrize("count", [3, 9])
-def test_a_slight_item_leads_no_page_whatever_its_priority(slight, count):
-    others = [story(f"s{n}", 5 - n % 3, 260 + 20 * n) for n in range(count)]
-    paper = make_paper(Problem(A4, [slight, *others]))
-    box = next(box for box in paper.layout if box.id == "slight")
-    words = words_of(pdf_of(paper, box.page))
-    largest = max(words, key=lambda word: word.foot - word.top)
-    assert is_whole(paper) and largest.text not in {*slight.headline.split()} - {"Headline"}
-    heights = {word.text: word.foot - word.top for word in words}
-    assert heights.get("slight", 0) < largest.foot - largest.top
+@pytest.mark.parametrize("count", [5, 9])
+def test_a_slight_item_leads_no_page_though_none_outranks_it(slight, count):
+    others = [story(f"s{n}", 4 if n else 5, 300 + 20 * n) for n in range(count)]
+    plans = [PagePlan()] * (count // 3 + 1 if slight.page else 1)
+    paper = make_paper(Problem(A4, [slight, *others], pages=plans))
+    assert "slight" not in paper.left_out
+    assert slight.headline not in largest_headline(paper, "slight")
+
+
+def test_a_flash_that_outranks_all_other_news_leads_the_front():
+    others = [story(f"s{n}", 5, 300) for n in range(3)]
+    paper = make_paper(Problem(A4, [*others, story("flash", 9, 30, headline="Dam bursts")]))
+    assert largest_headline(paper, "flash") == "Dam bursts"
 
 
 @pytest.mark.parametrize("seed", range(3))

@@ -7,7 +7,7 @@ from pathlib import Path
 import pytest
 
 from printed import squeezed, stories, text_of, write_folder
-from replate import open_paper
+from replate import make_paper, open_paper, read, save_paper
 from weekly import looks_different, pixels
 
 FIRST = "print", "news", "--page", "a4", "--title", "The Courier", "--save", "week.replate"
@@ -64,6 +64,12 @@ def test_a_lock_is_kept_until_it_is_lifted(replate, week):
     status, _, err = replate(*AGAIN, "--out", "new.pdf")
     assert status == 2 and "page 3 is locked" in err and not Path("new.pdf").exists()
     assert 3 in json.loads(replate(*AGAIN, "--unlock", "3", "--json")[1])["changed_pages"]
+
+
+def test_a_paper_that_was_made_elsewhere_lends_its_grid_and_its_name(replate):
+    write_folder(Path("news"), stories(6, 4, 300))
+    save_paper(make_paper(read("news", page="a4", title="The Courier")), "week.replate")
+    assert json.loads(replate(*AGAIN, "--json")[1])["changed_pages"] == []
 
 
 def test_what_cannot_be_meant_is_refused_and_nothing_is_written(replate, week):

@@ -26,7 +26,7 @@ async def test_the_pdf_has_the_pages_that_are_on_the_screen(tmp_path):
     with served(Room(ViewContext(problem, 0))) as server:
         async with server.join(presenter=True) as client:
             await play_to_the_end(client)
-            pdf, shown = await exported(client, "paper.pdf"), client.state["newsroom"]["paper"]
+            pdf, shown = await exported(client, "paper.pdf"), client.state["view"]["paper"]
             (tmp_path / "kept.replate").write_bytes(await exported(client, "paper.replate"))
     paper, pages = open_paper(tmp_path / "kept.replate"), text_of(pdf).split("\f")[:-1]
     texts = {article.id: article for article in paper.problem.articles}
@@ -49,7 +49,7 @@ async def test_a_photo_that_is_deleted_or_replaced_alters_no_edition(tmp_path):
             for number in (1, 2, 3):
                 (tmp_path / f"s{number}.jpg").write_bytes(photo(300, 900))
             assert pixels(await exported(client, "paper.pdf")) == pixels(before)
-            key = [*client.state["newsroom"]["editions"].values()][-1]["plates"][-1]["proof"]
+            key = [*client.state["view"]["editions"].values()][-1]["plates"][-1]["proof"]
             with build_opener(ProxyHandler({})).open(f"{server.url}assets/{key}.pdf") as proof:
                 assert pixels(proof.read()) == pixels(before)
             assert b"<image" in await exported(client, "page.svg")

@@ -20,10 +20,12 @@ _RAGGED = 0.07  # with more, the page is better short
 
 
 class PageSearch:
-    """Makes the pages of one `draft`, and finishes them."""
+    """Makes the pages of one `draft`, and finishes them. It calls `warm_up` before a search."""
 
-    def __init__(self, draft: EditionDraft, weights: Weights, seed: int) -> None:
-        self._draft, self._weights, self._seed = draft, weights, seed
+    def __init__(
+        self, draft: EditionDraft, weights: Weights, seed: int, warm_up: Callable[[], None]
+    ) -> None:
+        self._draft, self._weights, self._seed, self._warm_up = draft, weights, seed, warm_up
         self.rigid = {id for id, a in draft.articles.items() if not is_derived(a, draft.page)}
         self._known: dict[tuple[Problem, bool], FinishedPage | None] = {}
 
@@ -43,6 +45,7 @@ class PageSearch:
         return self._known[key]
 
     def _solve(self, brief: Brief, start: Layout) -> FinishedPage | None:
+        self._warm_up()
         page, articles, weights = brief.problem.page, brief.problem.articles, self._weights
         if brief.number > 1 and not brief.cuts:
             articles, weights = _flattened(articles), page_weights(weights)

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Mapping
 from contextlib import suppress
 from dataclasses import replace
-from functools import partial
+from functools import cache, partial
 
 from replate._edition import EditionDraft, MadePage, News, make_pages, open_pages
 from replate._model import (
@@ -81,8 +81,12 @@ def print_run(
     most: int = MAX_PAGES,
     options: Mapping[str, str | int | tuple[str, ...]] | None = None,
     report: Report = lambda *_: None,
+    warm_up: Callable[[], None] = lambda: None,
 ) -> Newspaper:
-    """Do what `make_paper` does, on at `most` so many pages. The paper remembers the `options`."""
+    """Do what `make_paper` does, on at `most` so many pages. The paper remembers the `options`.
+
+    `warm_up` is called before the first search, which a small correction does without.
+    """
     weights = Weights() if weights is None else check.instance(weights, "weights", Weights)
     check.whole(seed, "seed", 0, MAX_SEED)
     kept = None if start is None else contents_of(check.instance(start, "start", Newspaper))
@@ -92,7 +96,8 @@ def print_run(
     fixed, least = pages is not None or states_pages(problem), len(problem.pages)
     style = _style(problem, kept.style if kept else None)
     options = (kept.options if kept else {}) if options is None else options
-    run = _Run(problem, style, weights, seed, fixed, options, report)
+    search = partial(PageSearch, weights=weights, seed=seed, warm_up=cache(warm_up))
+    run = _Run(problem, style, search, fixed, options, report)
     most = least if fixed else max(most, least)
     if start:
         return run.correct(start, least, most)
@@ -145,13 +150,12 @@ class _Run:
         self,
         problem: Problem,
         style: Style,
-        weights: Weights,
-        seed: int,
+        search: Callable[[EditionDraft], PageSearch],
         fixed: bool,
         options: Mapping[str, str | int | tuple[str, ...]],
         report: Report,
     ) -> None:
-        self._problem, self._style, self._weights, self._seed = problem, style, weights, seed
+        self._problem, self._style, self._search = problem, style, search
         self._fixed, self._options, self._report = fixed, options, report
         self._is_lone = fixed and len(problem.pages) == 1
         self._planned = open_pages(problem) if any(p.section for p in problem.pages) else None
@@ -199,7 +203,7 @@ class _Run:
             copy = self._copy()
             corrections = Corrections(start, copy, self._compositor(copy, most), cautious=cautious)
             draft = self._draft(copy, most, corrections.compositor, corrections.placed)
-            search = PageSearch(draft, self._weights, self._seed)
+            search = self._search(draft)
             news = corrections.apply(draft, search.rigid, least, most)
             draft.whole = not self._fixed or not _lacks(start)
             draft.jumps = most > 1
@@ -260,7 +264,7 @@ class _Run:
         planner: Planner | None = None,
     ) -> None:
         """Drain the maker."""
-        search = search or PageSearch(draft, self._weights, self._seed)
+        search = search or self._search(draft)
         craft = search.craft((planner or Planner(copy, least, most, self._planned)).briefs)
         for step in make_pages(draft, craft, news):
             if step.pages and not news:

@@ -146,8 +146,8 @@ def header_strength(row: Row) -> int:
     """Weigh the fields that `row` names, if they are enough for a story."""
     names = [as_text(cell)[:100] for cell in row.cells]
     fields = {found[0] for name in names if (found := field_of(name))}
-    named = "slug" in map(key, names) or fields & {"summary", "file"}
-    if fields & _ENOUGH or (named and len(fields) > 1):
+    named = len(fields) > 1 and ("slug" in map(key, names) or fields & {"summary", "file"})
+    if fields & _ENOUGH or named:
         return sum(10 if field in _ESSENTIAL else 1 for field in fields)
     return 0
 

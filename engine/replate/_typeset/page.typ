@@ -4,6 +4,7 @@
 #set page(width: data.width * 1pt, height: data.height * 1pt, margin: 0pt)
 #set text(..plain, top-edge: 0pt, bottom-edge: 0pt, lang: data.language)
 
+#let joined = regex("[\\p{Arabic}\\p{Syriac}\\p{M}]")
 #let at(x, y, body) = place(top + left, dx: x * 1pt, dy: y * 1pt, body)
 
 // Spaces take up the difference from `width`, with help from the letters in a very loose line.
@@ -18,8 +19,7 @@
   } else {
     let gaps = calc.max(words.clusters().len() - 1, 1)
     let loose = calc.max(spare - 0.4 * size * spaces, 0pt) / gaps
-    let joined = words.contains(regex("[\\p{Arabic}\\p{Syriac}\\p{M}]"))
-    let most = if joined { 0 } else if spaces == 0 { 0.08 } else { 0.025 }
+    let most = if words.contains(joined) { 0 } else if spaces == 0 { 0.08 } else { 0.025 }
     let tracking = calc.min(loose, most * size)
     let spacing = (spare - tracking * gaps) / calc.max(spaces, 1)
     text(tracking: tracking, spacing: 100% + spacing, words)

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Sequence
 from dataclasses import asdict
+from functools import partial
 
 from replate import InputError, Newspaper, Problem, open_paper
 from replate._model import MAX_PAGES, PAGES, check, is_masthead, parse_weights
@@ -69,9 +70,11 @@ def made_from(
     read = PrintOptions(**options)
     problem = Source(source.name, read).load(corrected=True, fetch_pictures=fetch_pictures)
     problem = _set_up_like(kept, problem, read) if kept else problem
-    prepare(SOLVER, note)
     shaping = {name: options[name] for name in _KEPT if name in options}
-    return print_run(problem, kept, read.pages, rules, seed, options=shaping, report=report)
+    warm_up = partial(prepare, SOLVER, note)
+    return print_run(
+        problem, kept, read.pages, rules, seed, options=shaping, report=report, warm_up=warm_up
+    )
 
 
 def _set_up_like(kept: Newspaper, problem: Problem, options: Options) -> Problem:

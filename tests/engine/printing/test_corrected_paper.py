@@ -104,8 +104,8 @@ def test_a_locked_page_keeps_its_old_copy_with_a_note_until_it_is_freed(paper, s
     locked = make_paper(wanted, start=paper, lock=[3])
     assert pixels(pdf_of(locked)) == seen
     assert any(f"page 3 is locked, so “{old.headline}” runs as it did" in n for n in locked.notes)
-    assert not changed_pages(locked, still := make_paper(wanted, start=locked))
-    assert still.notes == locked.notes
+    still = make_paper(wanted, start=locked)
+    assert not changed_pages(locked, still) and still.notes == locked.notes
     freed = make_paper(wanted, start=still, lock=[])
     assert "zebra" in text_of(pdf_of(freed)) and not any("locked" in n for n in freed.notes)
 

@@ -2,12 +2,18 @@
 
 from urllib.request import ProxyHandler, build_opener
 
-from printed import pdf_of, photo, squeezed, stories, text_of, write_folder
+from printed import pdf_of, photo, poppler, squeezed, stories, text_of, write_folder
 from replate import open_paper, scenario
 from replate_server.rooms import Room
 from replate_server.views import ViewContext
 from serving import serve_command, served
 from weekly import pixels
+
+
+def pictures_in(pdf):
+    """The page, the size in pixels and the length of each."""
+    rows = poppler("pdfimages", pdf, "-list", out=()).splitlines()[2:]
+    return [(*row.split()[:5], row.split()[-2]) for row in rows]
 
 
 async def play_to_the_end(client):
@@ -51,5 +57,5 @@ async def test_a_photo_that_is_deleted_or_replaced_alters_no_edition(tmp_path):
             assert pixels(await exported(client, "paper.pdf")) == pixels(before)
             key = [*client.state["view"]["editions"].values()][-1]["plates"][-1]["proof"]
             with build_opener(ProxyHandler({})).open(f"{server.url}assets/{key}.pdf") as proof:
-                assert pixels(proof.read()) == pixels(before)
+                assert pictures_in(proof.read()) == pictures_in(before) != []
             assert b"<image" in await exported(client, "page.svg")

@@ -2,7 +2,7 @@
 
 Pages that look different are counted by poppler, over three papers of each length. Each has ten
 stories lengthened and three late leads, one at a time. Times are of whole processes, which read
-the folder and write the whole PDF, and are compared within one run.
+the folder and write the PDF. Each is the quicker of two, and they are compared within one run.
 """
 
 import random
@@ -49,7 +49,7 @@ def seconds(*arguments):
 
 
 def time_shares(problem, rng, folder):
-    """Return the time of a correction as a share of printing afresh: in all, and of its page."""
+    """Return the time afresh. As shares of it: a correction, its page alone, and no making."""
     stories = [article for article in problem.articles if article.body]
     copy, kept, out = folder / "copy", folder / "week.replate", ("--out", folder / "paper.pdf")
     write_folder(copy, stories)
@@ -57,10 +57,13 @@ def time_shares(problem, rng, folder):
     seconds(*first, "--save", kept)
     changed = with_words(problem, rng.choice(stories).id, rng)
     write_folder(copy, [article for article in changed.articles if article.body])
-    afresh, again = seconds(*first), (copy, *out, "--from", kept)
-    shares = seconds(*again) / afresh, seconds(*again, "--only", "changed") / afresh
+    again = copy, *out, "--from", kept
+    runs = first, again, (*again, "--only", "changed"), (kept, *out)
+    afresh, *others = map(
+        min, zip(*([seconds(*run) for run in runs] for _ in range(2)), strict=True)
+    )
     shutil.rmtree(copy)
-    return afresh, *shares
+    return afresh, *(taken / afresh for taken in others)
 
 
 def main():
@@ -93,7 +96,7 @@ def main():
         )
         figures = f"{median(leads):g}, {max(leads)}"
         report("... a late lead of 300 words", figures, "median 3", median(leads) <= 3)
-        afresh, whole, changed = map(median, zip(*times, strict=True))
+        afresh, whole, changed, floor = map(median, zip(*times, strict=True))
         report(
             f"... --from, as a share of {afresh:.1f} s afresh",
             f"{whole:.2f}",
@@ -101,6 +104,7 @@ def main():
             whole <= 1 / 3,
         )
         report("... with --only changed", f"{changed:.2f}", "0.33", changed <= 1 / 3)
+        report("... printing the kept paper, with nothing to make", f"{floor:.2f}")
         report(
             "... reopened papers and locked pages with the same pixels",
             f"{sum(same)} of {len(same)}",

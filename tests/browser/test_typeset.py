@@ -9,8 +9,8 @@ from PIL import Image
 from playwright.sync_api import expect
 
 from browser.visits import assert_accessible, saved
-from printed import photo, poppler, squeezed, stories, text_of
-from replate import scenario
+from printed import pdf_of, photo, poppler, squeezed, stories, text_of
+from replate import open_paper, scenario
 from replate_server.cli import main
 from replate_server.rooms import Room
 from replate_server.views import ViewContext
@@ -49,6 +49,21 @@ def test_the_page_that_cools_is_the_one_that_is_proofed(visit, server):
         picture.convert("RGB").convert("HSV").getchannel("S").point(lambda s: 255 * (s > 80))
     )
     assert colourful.histogram()[255] > 0.02 * picture.width * picture.height
+
+
+def test_the_paper_on_the_screen_is_printed_and_kept(visit, server, tmp_path):
+    page = visit(server.presenter_url)
+    page.get_by_label("Speed").select_option(label="Flat out")
+    expect(page.get_by_text("The evening is over")).to_be_visible()
+    page.wait_for_timeout(1000)  # for the last glide
+    shown = page.locator("main .slip").evaluate_all("all => all.map(slip => slip.dataset.id)")
+    page.get_by_role("button", name="Export").click()
+    pdf = saved(page, page.get_by_role("button", name="The paper on the screen"))
+    expect(page.get_by_label("Notes on the PDF")).to_contain_text("was not selected")
+    kept = tmp_path / "paper.replate"
+    kept.write_bytes(saved(page, page.get_by_role("button", name="to keep and correct")))
+    assert sorted(box.id for box in open_paper(kept).layout) == sorted(shown)
+    assert text_of(pdf_of(open_paper(kept))) == text_of(pdf)
 
 
 def test_a_folder_with_large_photos_is_opened_and_printed(visit, server, tmp_path):

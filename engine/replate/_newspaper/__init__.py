@@ -8,15 +8,17 @@ from replate._newspaper.newspaper import (
     Newspaper,
     PrintedPage,
     contents_of,
+    loss_notes,
     page_numbers,
     with_contents,
     with_locks,
 )
 from replate._newspaper.paper_file import PAPER_ENDING, encode_paper, open_paper, save_paper
-from replate._newspaper.plates import NO_ROOM, can_go_to_press, newspaper_of
+from replate._newspaper.plates import NOT_SELECTED, can_go_to_press, newspaper_of
 
 __all__ = [
-    "NO_ROOM", "PAPER_ENDING", "Contents", "Frame", "Newspaper", "PrintedPage", "assemble",
-    "can_go_to_press", "changed_pages", "contents_of", "drawing_of", "encode_paper", "newspaper_of",
-    "open_paper", "page_numbers", "save_paper", "with_contents", "with_locks", "write_pdf",
+    "NOT_SELECTED", "PAPER_ENDING", "Contents", "Frame", "Newspaper", "PrintedPage", "assemble",
+    "can_go_to_press", "changed_pages", "contents_of", "drawing_of", "encode_paper", "loss_notes",
+    "newspaper_of", "open_paper", "page_numbers", "save_paper", "with_contents", "with_locks",
+    "write_pdf",
 ]  # fmt: skip

@@ -1,10 +1,19 @@
 """The value that a finished paper is. The names of its parts' fields are those of its file."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
-from replate._model import MAX_PAGES, InputError, Layout, Placement, Problem, Style, check
+from replate._model import (
+    MAX_PAGES,
+    InputError,
+    Layout,
+    Placement,
+    Problem,
+    Style,
+    check,
+    named_ids,
+)
 from replate._typeset import Block, Choices
 
 
@@ -121,6 +130,20 @@ class Newspaper:
         frames = [frame for page in self._contents.pages for frame in page.frames]
         inked = sum(f.columns * f.rows - (f.text.white if f.text else 0) for f in frames)
         return inked / self.problem.page.area / self.pages
+
+
+def loss_notes(paper: Newspaper, why_cut: Callable[[str], str]) -> tuple[str, ...]:
+    """Name each story that is cut, and those that are left out for each reason."""
+    notes = [
+        f"{check.shown(s.id)} is cut to {s.words_set:,} of {s.words:,} words, after “…{s.ends}”: "
+        + why_cut(s.id)
+        for s in paper.stories
+        if s.ends
+    ]
+    by_reason: dict[str, list[str]] = {}
+    for id, reason in paper.left_out.items():
+        by_reason.setdefault(reason, []).append(id)
+    return *notes, *(f"left out, since {why}: {named_ids(ids)}" for why, ids in by_reason.items())
 
 
 def contents_of(paper: Newspaper) -> Contents:

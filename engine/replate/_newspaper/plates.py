@@ -26,10 +26,10 @@ from replate._model import (
     with_versions,
 )
 from replate._newspaper.assembly import assemble
-from replate._newspaper.newspaper import Newspaper, with_contents
+from replate._newspaper.newspaper import Newspaper, loss_notes, with_contents
 from replate._typeset import Compositor, Role, finish, jump_after, setting_of
 
-NO_ROOM = "there is no room for it"
+NOT_SELECTED = "it was not selected for this edition"
 
 
 def can_go_to_press(layout: Layout, articles: Sequence[Article]) -> bool:
@@ -83,8 +83,9 @@ def newspaper_of(
         pages.append((boxes, starts[0].id if starts else None))
     paper = assemble(_as_printed(problem, articles), style, pages, edition)
     placed = {box.id for box in layout}
-    left_out = {a.id: NO_ROOM for a in paper.problem.articles if a.id not in placed}
-    return with_contents(replace(paper, left_out=left_out), fixed=True)
+    left_out = {a.id: NOT_SELECTED for a in paper.problem.articles if a.id not in placed}
+    paper = with_contents(replace(paper, left_out=left_out), fixed=True)
+    return replace(paper, notes=loss_notes(paper, lambda _: "that version was selected"))
 
 
 def _as_printed(problem: Problem, articles: Sequence[Article]) -> Problem:

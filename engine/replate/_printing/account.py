@@ -4,11 +4,12 @@ from collections.abc import Iterator, Mapping
 from dataclasses import replace
 
 from replate._edition import EditionDraft
-from replate._model import Article, check, is_derived, is_masthead, named_ids, usable_versions
-from replate._newspaper import NO_ROOM, Frame, Newspaper, PrintedPage, contents_of
+from replate._model import Article, check, is_derived, is_masthead, usable_versions
+from replate._newspaper import Frame, Newspaper, PrintedPage, contents_of, loss_notes
 from replate._printing.copy import Copy
 from replate._typeset import UNFETCHED
 
+NO_ROOM = "there is no room for it"
 _MOST_WHITE = 8  # lines
 _HOLE, _NEARLY_FULL = 0.06, 0.95  # of a page
 _SOFT = 100  # pixels an inch
@@ -21,18 +22,9 @@ def with_account(paper: Newspaper, copy: Copy, draft: EditionDraft) -> Newspaper
     left_out = {
         id: copy.barred.get(id) or _why_out(a, paper) for id, a in texts.items() if id not in placed
     }
-    notes = [
-        f"{check.shown(s.id)} is cut to {s.words_set:,} of {s.words:,} words, after “…{s.ends}”: "
-        + _why_cut(texts[s.id], paper)
-        for s in paper.stories
-        if s.ends
-    ]
-    by_reason: dict[str, list[str]] = {}
-    for id, reason in left_out.items():
-        by_reason.setdefault(reason, []).append(id)
-    notes += [f"left out, since {reason}: {named_ids(ids)}" for reason, ids in by_reason.items()]
-    notes += [*copy.notes, *_story_notes(paper, draft), *_page_notes(paper, texts)]
-    return replace(paper, left_out=left_out, notes=tuple(notes))
+    paper = replace(paper, left_out=left_out)
+    notes = *loss_notes(paper, lambda id: _why_cut(texts[id], paper)), *copy.notes
+    return replace(paper, notes=(*notes, *_story_notes(paper, draft), *_page_notes(paper, texts)))
 
 
 def _why_out(article: Article, paper: Newspaper) -> str:

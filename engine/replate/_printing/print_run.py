@@ -27,7 +27,6 @@ from replate._model import (
     with_pages,
 )
 from replate._newspaper import (
-    NO_ROOM,
     Frame,
     Newspaper,
     assemble,
@@ -35,7 +34,7 @@ from replate._newspaper import (
     with_contents,
     with_locks,
 )
-from replate._printing.account import with_account
+from replate._printing.account import NO_ROOM, with_account
 from replate._printing.copy import Copy, at_full_length, copy_of, settable
 from replate._printing.corrections import Corrections
 from replate._printing.page_search import PageSearch

@@ -95,14 +95,18 @@ function Choices({ close }: { close: () => void }) {
       .map(([name, label]) => (
         <Choice
           key={name}
-          kind={name.endsWith(".replate") ? "Keep" : name.slice(name.lastIndexOf(".") + 1).toUpperCase()}
+          kind={
+            name.endsWith(".replate") ? "Keep" : name.slice(name.lastIndexOf(".") + 1).toUpperCase()
+          }
           busy={awaited.value.includes(name)}
           onClick={() => order(name)}
         >
           {label}
         </Choice>
       ));
-  const own = files((name) => ![...PAPER_FILES, ...PAGE_FILES].includes(name) && !name.endsWith(".html"));
+  const own = files(
+    (name) => ![...PAPER_FILES, ...PAGE_FILES].includes(name) && !name.endsWith(".html"),
+  );
   const paper = files((name) => PAPER_FILES.includes(name));
   const recordings = files((name) => name.endsWith(".html"));
   const printPage = () => {

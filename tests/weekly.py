@@ -3,6 +3,7 @@
 import random
 import tempfile
 from bisect import bisect_left
+from collections import Counter
 from dataclasses import replace
 from itertools import pairwise
 from pathlib import Path
@@ -103,6 +104,13 @@ def assert_no_words_collide(paper, number):
         for b in words[at + 1 : at + 80]:
             apart = a.foot <= b.top or a.right <= b.left + 0.5 or b.right <= a.left + 0.5
             assert apart, (number, a, b)
+
+
+def fills(paper):
+    cells = Counter()
+    for box in paper.layout:
+        cells[box.page] += box.area
+    return [cells[n] / paper.problem.page.area for n in range(1, paper.pages + 1)]
 
 
 def is_whole(paper):

@@ -126,7 +126,18 @@ class _Remaking:
             return replace(self._page.articles[id], priority=article.priority)
         role = Role(self._draft.page.area, self._draft.page.area, lenient=self._closing)
         made = self._as_it_is(id, self._reshaped(article, role))
+        if id in self._page.outgrown and not self._keeps_all and not self._locked:
+            made = self._jumping_again(article) or made
         return made and replace(made, must_run=True, priority=article.priority)
+
+    def _jumping_again(self, article: Article) -> Article | None:
+        """Let a continuation that has outgrown its page take the room it had, and go on."""
+        draft, page = self._draft, self._page
+        start = max(number for number in draft.pages_with(article.id) if number < page.number)
+        owed = Owed(article, page.rests[article.id], start)
+        room = page.box(article.id).area
+        role = draft.rest_role(owed, page.number)._replace(room=room, jumps=True)
+        return draft.compositor.continuation(*owed, role)
 
     def _reshaped(self, article: Article, role: Role) -> Article | None:
         part = replace(self._page.articles[article.id], priority=article.priority)

@@ -163,6 +163,8 @@ def with_locks(paper: Newspaper, numbers: Iterable[int]) -> Newspaper:
 
 def page_numbers(numbers: Iterable[int], name: str, paper: Newspaper) -> list[int]:
     """Return a caller's pages in order, once the paper is known to have each."""
+    if isinstance(numbers, str) or not isinstance(numbers, Iterable):
+        raise InputError(f"{name} must be a list of pages, such as [2], not {check.shown(numbers)}")
     given = check.several(numbers, name, object, 100 * MAX_PAGES)
     found = sorted({check.whole(number, f"{name}: a page", 1, 10**9) for number in given})
     if beyond := [number for number in found if number > paper.pages]:

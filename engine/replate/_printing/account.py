@@ -30,6 +30,8 @@ def with_account(paper: Newspaper, copy: Copy, draft: EditionDraft) -> Newspaper
 def _why_out(article: Article, paper: Newspaper) -> str:
     if not usable_versions(article, paper.problem.page):
         return "none of its sizes fits the page"
+    if paper.locked and not article.page:
+        return f"{NO_ROOM} outside the locked pages"
     return f"{NO_ROOM} on page {article.page}" if article.page and paper.pages > 1 else NO_ROOM
 
 

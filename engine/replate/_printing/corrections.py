@@ -1,7 +1,7 @@
 """Takes a kept paper back into the maker, and finds what today's copy changes in it."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterator
+from collections.abc import Collection
 from dataclasses import replace
 
 from replate._edition import EditionDraft, MadePage, News, PlateAllowance
@@ -92,6 +92,10 @@ class Corrections:
         old, (number, frame) = self._old[article.id], self.placed[article.id][0]
         if is_story(old) != is_story(article) or tie_of(article) not in (None, number):
             return True
+        if old.section != article.section and number > 1:
+            own = [id for id, other in self._old.items() if other.section == article.section]
+            if own and not any(self._is_on(id, {number}) for id in own):  # it has other pages
+                return True
         if article.pin and article.pin != Pin(frame.column, frame.row):
             return True
         sizes = {(version.columns, version.rows) for version in article.versions}
@@ -151,7 +155,6 @@ class Corrections:
         draft.open_to = {id: open_to[pages] for id, pages in draft.open_to.items()}
         stale = {number for number in stale if number <= len(draft.pages)}
         news = [a.id for a in draft.articles.values() if a.id not in back and self._is_news(a)]
-        news += self._for_bare_pages(draft, stale, least)
         lead = self._pages[0].lead
         if lead in back and lead and 1 not in self._locked:
             news += self._promoted(draft, draft.articles[lead])
@@ -173,7 +176,8 @@ class Corrections:
         return [
             a.id
             for a in risen
-            if self._old[a.id].priority <= was and not self._is_on(a.id, self._locked)
+            if self._old[a.id].priority <= was or _kept_off_the_front(a) in self._start.notes
+            if not self._is_on(a.id, self._locked)
         ][:1]
 
     def _revive(self, draft: EditionDraft, article: Article, parts: list[Part]) -> set[int]:
@@ -241,26 +245,12 @@ class Corrections:
         is_new = galley and galley.artwork and galley.artwork.data != (old and old.source)
         return bool(is_new) and drops_picture(box)
 
-    def _for_bare_pages(self, draft: EditionDraft, stale: set[int], least: int) -> Iterator[str]:
-        """For each page that has lost all, lift a story from the nearest that can spare one."""
-        last = max([least, *(page.number for page in draft.pages if page.layout)])
-        for number in sorted(stale):
-            if number > last or any(map(is_story, draft.pages[number - 1].articles.values())):
-                continue
-            spare = [
-                (abs(page.number - number), -draft.needs[id], id)
-                for page in draft.pages
-                if page.number not in self._locked
-                for id in page.stories
-                if id != page.lead and id not in page.jumps and len(page.layout) > 1
-                if self.compositor.can_lead(a := draft.articles[id])
-                and not tie_of(a)
-                and number in draft.pages_for(a)
-            ]
-            if spare:
-                stale |= draft.lift(id := min(spare)[2])
-                draft.open_to = {**draft.open_to, id: (number,)}
-                yield id
+    def note_the_lead(self, draft: EditionDraft) -> None:
+        """Tell of a story that a lock keeps from leading the paper."""
+        able = (a for a in draft.articles.values() if self.compositor.can_lead(a, chosen=True))
+        best, lead = next((a for a in able if not tie_of(a)), None), draft.pages[0].lead
+        if 1 in self._locked and best and lead and best.priority > draft.articles[lead].priority:
+            self._copy.notes.append(_kept_off_the_front(best))
 
     def respects_locks(self, draft: EditionDraft) -> bool:
         return all(
@@ -284,6 +274,10 @@ class Corrections:
             frames = tuple(replace(frame, block=blocks[frame.id]) for frame in new.frames)
             pages[number - 1] = replace(old, frames=frames)
         return with_contents(paper, pages=tuple(pages), fonts=contents_of(self._start).fonts)
+
+
+def _kept_off_the_front(article: Article) -> str:
+    return f"page 1 is locked, so {_title(article)} does not lead, though it outranks the lead"
 
 
 def _title(article: Article) -> str:

@@ -1,5 +1,6 @@
 """From a problem to a printed paper, afresh or from one that was kept."""
 
+from collections import Counter
 from collections.abc import Callable, Iterable, Mapping
 from contextlib import suppress
 from dataclasses import replace
@@ -9,6 +10,7 @@ from replate._edition import EditionDraft, MadePage, News, make_pages, open_page
 from replate._model import (
     MAX_PAGES,
     MAX_SEED,
+    PAGES,
     PRINTED_COLUMNS,
     PRINTED_ROWS,
     InputError,
@@ -20,6 +22,7 @@ from replate._model import (
     check,
     front_of,
     is_derived,
+    is_masthead,
     is_story,
     named,
     states_pages,
@@ -39,11 +42,15 @@ from replate._printing.copy import Copy, at_full_length, copy_of, settable
 from replate._printing.corrections import Corrections
 from replate._printing.page_search import PageSearch
 from replate._printing.planner import Planner
+from replate._printing.remedies import BARE, Remedies, fills_of
+from replate._readers import Options, set_up
 from replate._typeset import Compositor, contenders, cut_of
 
 Report = Callable[[str, int, int], None]  # what is being done, how much of it, and out of how much
 
-_BARE = 0.36  # of a page
+
+_GRID = "page", "columns", "rows"
+_NEVER = 1_000  # times that a lost word counts, where pages can be added
 
 
 def make_paper(
@@ -89,6 +96,7 @@ def print_run(
     weights = Weights() if weights is None else check.instance(weights, "weights", Weights)
     check.whole(seed, "seed", 0, MAX_SEED)
     kept = None if start is None else contents_of(check.instance(start, "start", Newspaper))
+    problem = _set_up_like(start.problem, problem, options or {}) if start else problem
     if kept and kept.fixed and pages is None and not states_pages(problem):
         pages = len(kept.pages)
     problem = problem if pages is None else with_pages(problem, pages)
@@ -114,6 +122,15 @@ def print_run(
     return paper
 
 
+def _set_up_like(old: Problem, problem: Problem, options: Mapping[str, object]) -> Problem:
+    """Lend stories the kept paper's grid and name, unless they or the options have their own."""
+    if problem.page == PAGES["broadsheet"] and options.keys().isdisjoint(_GRID):
+        problem = set_up(problem, Options(columns=old.page.columns, rows=old.page.rows))
+    if "title" not in options and not problem.title and any(map(is_masthead, old.articles)):
+        problem = set_up(problem, Options(title=old.title or None))
+    return problem
+
+
 def _style(problem: Problem, kept: Style | None) -> Style:
     page = problem.page
     if kept and kept.page != page:
@@ -136,12 +153,18 @@ def _lacks(paper: Newspaper) -> bool:
     return cut or NO_ROOM in paper.left_out.values()
 
 
-def _fills(draft: EditionDraft) -> list[float]:
-    return [sum(box.area for box in page.layout) / draft.page.area for page in draft.pages]
-
-
 def _losses(draft: EditionDraft) -> int:
     return len(draft.waiting) + sum(1 for box in draft.layout if cut_of(box))
+
+
+def _check_placed(draft: EditionDraft, most: int) -> None:
+    if missing := [*draft.missing, *(owed.article for owed in draft.owed)]:
+        if most == 1:
+            raise NoLegalPage(
+                f"must_run: no page was found for articles {named(missing)} without overlap"
+            )
+        pages = len(draft.pages)
+        raise NoLegalPage(f"must_run: no room was found on {pages} pages for {named(missing)}")
 
 
 class _Run:
@@ -171,6 +194,7 @@ class _Run:
         draft.jumps = jumps
         draft.set_length(least)
         self._make(draft, copy, least, most, None)
+        _check_placed(draft, most)
         for pages in (2, 3):
             draft = self._with_a_fuller_end(draft, copy, most, pages)
         return with_account(self._assembled(draft, copy), copy, draft)
@@ -183,15 +207,14 @@ class _Run:
         if (
             count < pages
             or self._planned
-            or not _fills(draft)[-1] < _BARE < 2 * sum(_fills(draft)[-pages:]) / pages
+            or not fills_of(draft)[-1] < BARE < 2 * sum(fills_of(draft)[-pages:]) / pages
         ):
             return draft
         trial.set_length(count - pages + 1)
         trial.set_length(count)
-        with suppress(NoLegalPage):
-            planner = Planner(copy, count, most, None, evenly=True)
-            self._make(trial, copy, count, most, News({}, replans=True), planner=planner)
-            is_fuller = min(_fills(trial)[-pages:]) > min(_fills(draft)[-pages:])
+        planner = Planner(copy, count, most, None, evenly=True)
+        if self._make(trial, copy, count, most, News({}, replans=True), planner=planner):
+            is_fuller = min(fills_of(trial)[-pages:]) > min(fills_of(draft)[-pages:])
             if is_fuller and len(trial.pages) == count and _losses(trial) <= _losses(draft):
                 return trial
         return draft
@@ -202,22 +225,51 @@ class _Run:
             copy = self._copy()
             corrections = Corrections(start, copy, self._compositor(copy, most), cautious=cautious)
             draft = self._draft(copy, most, corrections.compositor, corrections.placed)
-            search = self._search(draft)
-            news = corrections.apply(draft, search.rigid, least, most)
-            draft.whole = not self._fixed or not _lacks(start)
-            draft.jumps = most > 1
-            with suppress(*([NoLegalPage] if self._fixed and draft.whole else [])):
-                self._make(draft, copy, least, most, news, search)
-            if self._fixed and draft.whole and (draft.waiting or draft.owed):  # something must give
-                stale = {n for owed in draft.owed for n in draft.lift(owed.article.id)}
-                draft.whole, left = False, dict.fromkeys((a.id for a in draft.waiting), False)
-                self._make(draft, copy, least, most, News(left, stale, news.plates), search)
-            while len(draft.pages) > max([least, *start.locked]) and not draft.pages[-1].layout:
-                draft.pages.pop()
+            draft = self._corrected(start, corrections, draft, copy, least, most)
             if corrections.respects_locks(draft):
                 break
+        _check_placed(draft, most)
+        corrections.note_the_lead(draft)
         paper = corrections.with_locked_pages(self._assembled(draft, copy, corrections.frames))
         return with_account(paper, copy, draft)
+
+    def _corrected(
+        self,
+        start: Newspaper,
+        corrections: Corrections,
+        draft: EditionDraft,
+        copy: Copy,
+        least: int,
+        most: int,
+    ) -> EditionDraft:
+        search, was_whole = self._search(draft), not self._fixed or not _lacks(start)
+        news, kept = corrections.apply(draft, search.rigid, least, most), tuple(draft.pages)
+        draft.jumps = most > 1
+
+        def make(draft: EditionDraft, news: News, whole: bool = was_whole) -> bool:
+            draft.whole = whole
+            is_legal = self._make(draft, copy, least, most, news, search)
+            while len(draft.pages) > max([least, *start.locked]) and not draft.pages[-1].layout:
+                draft.pages.pop()
+            return is_legal and corrections.respects_locks(draft)
+
+        is_legal, drafts = make(draft, news._replace(replans=False)), []
+        if was_whole and (draft.waiting or draft.owed):  # let stories compete for these pages
+            tight = draft.fork()
+            stale = {n for owed in tight.owed for n in tight.lift(owed.article.id)}
+            left = dict.fromkeys((article.id for article in tight.waiting), False)
+            drafts.append((tight, make(tight, News(left, stale, news.plates), whole=False)))
+        if news.replans:
+            is_legal = make(draft, News({}, plates=news.plates, replans=True))
+        if not (news.stories or news.stale):
+            return draft
+        drafts.insert(len(drafts) if self._fixed else 0, (draft, is_legal))
+        cells = Counter[int]()
+        for box in start.layout:
+            cells[box.page] += box.area
+        fills = [cells[number] / draft.page.area for number in range(1, start.pages + 1)]
+        counts = _NEVER if not self._fixed else 1 if was_whole else 0
+        return Remedies(kept, fills, news.plates.closed, counts, make).best(drafts)
 
     def _copy(self) -> Copy:
         problem = self._problem
@@ -261,20 +313,14 @@ class _Run:
         news: News | None,
         search: PageSearch | None = None,
         planner: Planner | None = None,
-    ) -> None:
-        """Drain the maker."""
+    ) -> bool:
+        """Drain the maker. Say whether all that must run has a place."""
         search = search or self._search(draft)
         craft = search.craft((planner or Planner(copy, least, most, self._planned)).briefs)
         for step in make_pages(draft, craft, news):
             if step.pages and not news:
                 self._report("Making pages", step.pages[0], len(draft.pages))
-        if missing := [*draft.missing, *(owed.article for owed in draft.owed)]:
-            if most == 1:
-                raise NoLegalPage(
-                    f"must_run: no page was found for articles {named(missing)} without overlap"
-                )
-            pages = len(draft.pages)
-            raise NoLegalPage(f"must_run: no room was found on {pages} pages for {named(missing)}")
+        return not draft.missing and not draft.owed
 
     def _assembled(
         self, draft: EditionDraft, copy: Copy, kept: Mapping[Placement, Frame] | None = None

@@ -5,10 +5,10 @@ from collections.abc import Callable, Sequence
 from dataclasses import asdict
 from functools import partial
 
-from replate import InputError, Newspaper, Problem, open_paper
-from replate._model import MAX_PAGES, PAGES, check, is_masthead, parse_weights
+from replate import InputError, Newspaper, open_paper
+from replate._model import MAX_PAGES, check, parse_weights
 from replate._newspaper import contents_of, page_numbers, with_locks
-from replate._readers import Options, PrintOptions, set_up
+from replate._readers import Options, PrintOptions
 from replate_server.cli.source import Source
 from replate_server.cli.terminal import note
 
@@ -17,10 +17,11 @@ _KEPT = ("page", "columns", "rows", "deadlines", "title", "day_starts", "utc_off
 _RANGE = re.compile(r"\s*([0-9]{1,6})\s*(?:[-–]\s*([0-9]{1,6})\s*)?")
 
 
-def pages_named(text: str | None, flag: str) -> list[int]:
-    """Read pages such as 1,3-4."""
+def pages_named(texts: Sequence[str] | None, flag: str) -> list[int]:
+    """Read pages such as 1,3-4, from each time that a flag is given."""
+    text = ",".join(texts or ())
     numbers: list[int] = []
-    for part in () if text is None else text.split(","):
+    for part in text.split(",") if texts else ():
         found = _RANGE.fullmatch(part)
         first, last = (int(found[1]), int(found[2] or found[1])) if found else (0, 0)
         if not 1 <= first <= last:
@@ -69,19 +70,8 @@ def made_from(
     options = {**contents.options, **given} if contents else given
     read = PrintOptions(**options)
     problem = Source(source.name, read).load(corrected=True, fetch_pictures=fetch_pictures)
-    problem = _set_up_like(kept, problem, read) if kept else problem
     shaping = {name: options[name] for name in _KEPT if name in options}
     warm_up = partial(prepare, SOLVER, note)
     return print_run(
         problem, kept, read.pages, rules, seed, options=shaping, report=report, warm_up=warm_up
     )
-
-
-def _set_up_like(kept: Newspaper, problem: Problem, options: Options) -> Problem:
-    """Lend stories the grid and the name that they lack. Only `print` keeps those as options."""
-    old, usual = kept.problem, PAGES["broadsheet"]
-    if problem.page == usual and not (options.page or options.columns or options.rows):
-        problem = set_up(problem, Options(columns=old.page.columns, rows=old.page.rows))
-    if options.title is None and not problem.title and any(map(is_masthead, old.articles)):
-        problem = set_up(problem, Options(title=old.title))
-    return problem

@@ -38,13 +38,13 @@ def print_(
         ),
     ] = None,
     lock: Annotated[
-        str | None, _pages_option("Let no correction change these, such as 4-8.")
+        list[str] | None, _pages_option("Let no correction change these, such as 4-8.")
     ] = None,
     unlock: Annotated[
-        str | None, _pages_option("Free pages that the kept paper has locked.")
+        list[str] | None, _pages_option("Free pages that the kept paper has locked.")
     ] = None,
     only: Annotated[
-        str | None, _pages_option("Write only these, such as 1,3-4, or: changed.")
+        list[str] | None, _pages_option("Write only these, such as 1,3-4, or: changed.")
     ] = None,
     weights: WeightSettings = None,
     fetch_pictures: FetchPictures = False,
@@ -66,13 +66,14 @@ def print_(
     check_out(out, (".pdf",), source.name)
     if save:
         check_out(save, (PAPER_ENDING,))
-    is_changed = only is not None and only.strip().lower() == "changed"
+    is_changed = [text.strip().lower() for text in only or ()] == ["changed"]
     if is_changed and not start:
         raise InputError("--only changed needs --from, with the paper to compare this one with")
-    wanted = None if only is None or is_changed else pages_named(only, "--only")
+    wanted = None if not only or is_changed else pages_named(only, "--only")
     locks = partial(
         relocked, lock=pages_named(lock, "--lock"), unlock=pages_named(unlock, "--unlock")
     )
+    replaces = save and save.exists() and not start and not source.is_kept
     kept = locks(open_paper(start)) if start else None
     with progress_bar() as report:
         if source.is_kept and not kept:
@@ -107,6 +108,10 @@ def print_(
         note(f"Wrote {path}" + (f", with {_named(wanted)}" if wanted and path == out else ""))
     if out not in files:
         note(f"{out} is not written" + (": the one that is there is older" if out.exists() else ""))
+    if replaces:
+        note(f"{save} had an earlier paper, which is replaced: --from {save} would correct it")
+    if (lock or unlock) and not save:
+        note("The locks are not kept, as there is no --save")
     if start and changed and not save:
         note(f"{start} is as it was: --save {start} keeps the corrections")
 

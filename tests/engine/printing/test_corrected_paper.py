@@ -6,11 +6,12 @@ from dataclasses import replace
 import pytest
 
 from printed import pdf_of, prose, squeezed, text_of
-from replate import InputError, changed_pages, make_paper
+from replate import Article, InputError, Version, changed_pages, make_paper
 from replate._printing.page_search import PageSearch
 from weekly import (
     assert_sound,
     edited,
+    fills,
     is_whole,
     looks_different,
     picture,
@@ -123,6 +124,43 @@ def test_a_killed_story_on_a_locked_page_fails_and_names_the_page(paper, how):
     wanted = without(PROBLEM, old.id) if how == "deleted" else edited(PROBLEM, old.id, withdrawn=1)
     with pytest.raises(InputError, match=f"page 3 is locked, and has “{old.headline}”"):
         make_paper(wanted, start=paper, lock=[3])
+
+
+def test_a_lead_that_a_lock_kept_inside_takes_the_front_once_that_is_freed(paper):
+    wanted = with_article(PROBLEM, story("fire", 12, 300))
+    locked = make_paper(wanted, start=paper, lock=[1])
+    assert any("“Headline fire” does not lead" in note for note in locked.notes)
+    freed = make_paper(wanted, start=locked, lock=[])
+    assert next(box.page for box in freed.layout if box.id == "fire") == 1
+
+
+def test_the_front_is_full_again_after_any_of_its_stories_is_killed(paper):
+    for id in [box.id for box in paper.layout if box.page == 1 and box.id != "masthead"]:
+        new = make_paper(without(PROBLEM, id), start=paper)
+        assert is_whole(new) and fills(new)[0] > 0.85, id
+
+
+@pytest.mark.parametrize("change", ["killed", "lengthened"])
+def test_a_feature_of_several_pages_leaves_none_bare(change):
+    problem = with_article(weekly(8, 12), feature := story("feature", 5, 2600, section="Arts"))
+    kept, longer = make_paper(problem), f"{feature.body}\n{prose(random.Random(2), 150)}"
+    first = next(box.page for box in kept.layout if box.id == "feature")
+    if change == "killed":
+        new = make_paper(wanted := without(problem, "feature"), start=kept)
+    else:
+        new = make_paper(
+            wanted := edited(problem, "feature", body=longer), start=kept, lock=[first]
+        )
+    assert is_whole(new) and min(fills(new)[:-1]) > 0.4
+    assert_sound(new, wanted.articles)
+
+
+def test_a_late_full_page_advert_takes_the_spare_page_of_a_fixed_paper(paper):
+    kept, grid = make_paper(PROBLEM, pages=paper.pages + 1), PROBLEM.page
+    advert = Article("sale", 0, [Version(grid.columns, grid.rows)], kind="advert")
+    new = make_paper(wanted := with_article(PROBLEM, advert), start=kept)
+    assert new.pages == kept.pages and not new.left_out
+    assert_sound(new, wanted.articles)
 
 
 def test_a_chosen_number_of_pages_holds_and_a_free_one_grows(paper):

@@ -10,7 +10,7 @@ import pytest
 from printed import pdf_of, stories, text_of, words_of
 from replate import Article, PagePlan, Picture, Pin, Problem, Version, make_paper, read
 from replate._model import PAGES
-from weekly import assert_sound, is_whole, story, weekly, with_article
+from weekly import assert_sound, fills, is_whole, story, weekly, with_article
 
 CASES, A4 = Path(__file__).parents[2] / "fixtures/paging", PAGES["a4"]
 RESULTS = "\n".join(f"Rovers {n} Wanderers {n % 3}" for n in range(40))
@@ -19,13 +19,6 @@ RESULTS = "\n".join(f"Rovers {n} Wanderers {n % 3}" for n in range(40))
 def case(name, **options):
     with warnings.catch_warnings(action="ignore"):
         return read(CASES / name, **options)
-
-
-def fills(paper):
-    cells = Counter()
-    for box in paper.layout:
-        cells[box.page] += box.area
-    return [cells[n] / paper.problem.page.area for n in range(1, paper.pages + 1)]
 
 
 @pytest.mark.parametrize(

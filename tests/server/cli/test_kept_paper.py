@@ -56,7 +56,7 @@ def test_a_kept_paper_is_printed_without_its_source(replate, week):
 
 def test_a_lock_is_kept_until_it_is_lifted(replate, week):
     correct(week)
-    _, out, err = replate(*AGAIN, "--lock", "2-3", "--save", "week.replate", "--json")
+    _, out, err = replate(*AGAIN, "--lock", 3, "--lock", 2, "--save", "week.replate", "--json")
     assert json.loads(out)["changed_pages"] == [] and "page 3 is locked, so “" in err
     assert open_paper("week.replate").locked == (2, 3)
     week.unlink()

@@ -130,6 +130,8 @@ def test_a_view_obeys_or_refuses_and_changes_nothing(view, data):
             # The newsroom lets all that is due at this instant happen before it hears a command.
             parts = ["room", "problem"] + ["view"] * (BreakStory not in room.commands)
             after, _ = shown(room)
+            if "view" not in parts:  # that may give it a first paper to export
+                assert after["room"].pop("exports").keys() >= before["room"].pop("exports").keys()
             assert [after[part] for part in parts] == [before[part] for part in parts]
         room.advance(TICK, 0.2)
     shown(room)

@@ -5,11 +5,11 @@ from dataclasses import replace
 
 from replate._edition import EditionDraft
 from replate._model import Article, check, is_derived, is_masthead, usable_versions
-from replate._newspaper import Frame, Newspaper, PrintedPage, contents_of, loss_notes
+from replate._newspaper import NOT_SELECTED, Frame, Newspaper, PrintedPage, contents_of, loss_notes
 from replate._printing.copy import Copy
 from replate._typeset import UNFETCHED
 
-NO_ROOM = "there is no room for it"
+_NO_ROOM = "there is no room for it"
 _MOST_WHITE = 8  # lines
 _HOLE, _NEARLY_FULL = 0.06, 0.95  # of a page
 _SOFT = 100  # pixels an inch
@@ -27,12 +27,17 @@ def with_account(paper: Newspaper, copy: Copy, draft: EditionDraft) -> Newspaper
     return replace(paper, notes=(*notes, *_story_notes(paper, draft), *_page_notes(paper, texts)))
 
 
+def lacked_room(reason: str) -> bool:
+    """Say whether an article that was left out for this reason might have run on more pages."""
+    return reason.startswith((_NO_ROOM, NOT_SELECTED))
+
+
 def _why_out(article: Article, paper: Newspaper) -> str:
     if not usable_versions(article, paper.problem.page):
         return "none of its sizes fits the page"
     if paper.locked and not article.page:
-        return f"{NO_ROOM} outside the locked pages"
-    return f"{NO_ROOM} on page {article.page}" if article.page and paper.pages > 1 else NO_ROOM
+        return f"{_NO_ROOM} outside the locked pages"
+    return f"{_NO_ROOM} on page {article.page}" if article.page and paper.pages > 1 else _NO_ROOM
 
 
 def _why_cut(article: Article, paper: Newspaper) -> str:

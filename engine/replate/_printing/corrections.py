@@ -16,8 +16,8 @@ from replate._model import (
     tie_of,
     version_of,
 )
-from replate._newspaper import NOT_SELECTED, Frame, Newspaper, contents_of, with_contents
-from replate._printing.account import NO_ROOM, foot_of, white_of
+from replate._newspaper import Frame, Newspaper, contents_of, with_contents
+from replate._printing.account import foot_of, lacked_room, white_of
 from replate._printing.copy import Copy
 from replate._printing.page_search import FULL
 from replate._printing.reframing import Part, reframed
@@ -164,7 +164,7 @@ class Corrections:
     def _is_news(self, article: Article) -> bool:
         """What was left out before is weighed again only if it has changed, or must now run."""
         old, why = self._old.get(article.id), self._start.left_out.get(article.id, "")
-        is_same = old == article and why.startswith((NO_ROOM, NOT_SELECTED))
+        is_same = old == article and lacked_room(why)
         return not is_same or article.must_run or not contents_of(self._start).fixed
 
     def _promoted(self, draft: EditionDraft, lead: Article) -> list[str]:

@@ -37,7 +37,7 @@ from replate._newspaper import (
     with_contents,
     with_locks,
 )
-from replate._printing.account import NO_ROOM, with_account
+from replate._printing.account import lacked_room, with_account
 from replate._printing.copy import Copy, at_full_length, copy_of, settable
 from replate._printing.corrections import Corrections
 from replate._printing.page_search import PageSearch
@@ -150,7 +150,7 @@ def _lacks(paper: Newspaper) -> bool:
     """Say whether any text is lost that more room could save."""
     flowing = {a.id for a in paper.problem.articles if is_derived(a, paper.problem.page)}
     cut = any(story.ends and story.id in flowing for story in paper.stories)
-    return cut or NO_ROOM in paper.left_out.values()
+    return cut or any(map(lacked_room, paper.left_out.values()))
 
 
 def _losses(draft: EditionDraft) -> int:

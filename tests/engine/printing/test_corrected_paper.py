@@ -7,6 +7,7 @@ import pytest
 
 from printed import pdf_of, prose, squeezed, text_of
 from replate import Article, InputError, Version, changed_pages, make_paper
+from replate._newspaper import NOT_SELECTED
 from replate._printing.page_search import PageSearch
 from weekly import (
     assert_sound,
@@ -161,6 +162,17 @@ def test_a_late_full_page_advert_takes_the_spare_page_of_a_fixed_paper(paper):
     new = make_paper(wanted := with_article(PROBLEM, advert), start=kept)
     assert new.pages == kept.pages and not new.left_out
     assert_sound(new, wanted.articles)
+
+
+def test_what_a_newsroom_left_out_does_not_spread_a_correction(paper):
+    full, spare = make_paper(PROBLEM, start=paper, pages=paper.pages), story("spare", 1, 900)
+    problem = with_article(full.problem, spare)
+    kept = replace(full, problem=problem, left_out={"spare": NOT_SELECTED})
+    for page in (2, 3, 4):
+        id = lesser_story(paper, page).id
+        alone = make_paper(without(PROBLEM, id), start=full)
+        new = make_paper(without(problem, id), start=kept)
+        assert len(changed_pages(kept, new)) <= len(changed_pages(full, alone))
 
 
 def test_a_chosen_number_of_pages_holds_and_a_free_one_grows(paper):

@@ -53,7 +53,10 @@ def open_pages(problem: Problem) -> dict[str, Pages]:
 
 
 class EditionDraft:
-    """`articles` are in order of priority. `open_to` has each one's pages, ties aside."""
+    """`articles` are in order of priority. `open_to` has each one's pages, ties aside.
+
+    Those on the `pages`, or that are `placed` in a kept paper, are weighed whatever their rank.
+    """
 
     def __init__(
         self,
@@ -62,6 +65,7 @@ class EditionDraft:
         compositor: Compositor,
         pages: Sequence[MadePage],
         report: Callable[[int, int], None] = lambda *_: None,
+        placed: Iterable[str] = (),
     ) -> None:
         self.open_to, self.compositor, self.page = open_to, compositor, compositor.page
         self.pages = list(pages)
@@ -69,7 +73,8 @@ class EditionDraft:
         self.thrifty = False  # whether pictures are kept small, to save a page
         self.whole = False  # whether nothing is cut or left out, as more pages can be had
         self.aims: dict[str, float] = {}  # the cells after which some stories are to jump
-        self.articles = {a.id: a for a in self._contenders(by_priority(articles))}
+        held = {id for page in self.pages for id in page.articles}.union(placed)
+        self.articles = {a.id: a for a in self._contenders(by_priority(articles), held)}
         compositor.measure(self.articles.values(), report)
         self.needs = {id: compositor.need(article) for id, article in self.articles.items()}
         self._free: dict[int, int] | None = None
@@ -214,9 +219,8 @@ class EditionDraft:
         self.pages = [page.without(id) for page in self.pages]
         return touched
 
-    def _contenders(self, articles: list[Article]) -> Iterable[Article]:
+    def _contenders(self, articles: list[Article], placed: set[str]) -> Iterable[Article]:
         """Pass over stories that so many others outrank that measuring them would be wasted."""
-        placed = {id for page in self.pages for id in page.articles}
         counts, cells = defaultdict[Pages, int](int), defaultdict[Pages, float](float)
         for article in articles:
             pages = self.pages_for(article)

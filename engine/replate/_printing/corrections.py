@@ -131,15 +131,7 @@ class Corrections:
         stale, edited, back = set[int](), set[int](), set[str]()
         for id, frames in self.placed.items():
             article, numbers = draft.articles.get(id), {number for number, _ in frames}
-            stays = article and max(numbers) <= most and not self._has_moved(article)
-            stays = (
-                stays
-                and article
-                and (
-                    min(numbers) in draft.pages_for(article) or not numbers.isdisjoint(self._locked)
-                )
-            )
-            if article and stays and (parts := self._parts(article)):
+            if article and self._stays(draft, article, most) and (parts := self._parts(article)):
                 edited |= self._revive(draft, article, parts)
                 back.add(id)
             else:
@@ -160,6 +152,12 @@ class Corrections:
             news += self._promoted(draft, draft.articles[lead])
         replans = least < most or least > len(self._pages)
         return News(dict.fromkeys(news, False), stale, PlateAllowance(self._locked), replans)
+
+    def _stays(self, draft: EditionDraft, article: Article, most: int) -> bool:
+        """Say whether an article may keep its pages."""
+        numbers = {number for number, _ in self.placed[article.id]}
+        is_allowed = min(numbers) in draft.pages_for(article) or bool(numbers & self._locked)
+        return is_allowed and max(numbers) <= most and not self._has_moved(article)
 
     def _is_news(self, article: Article) -> bool:
         """What was left out before is weighed again only if it has changed, or must now run."""

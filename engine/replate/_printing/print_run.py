@@ -1,12 +1,11 @@
 """From a problem to a printed paper, afresh or from one that was kept."""
 
-from collections import Counter
 from collections.abc import Callable, Iterable, Mapping
 from contextlib import suppress
 from dataclasses import replace
 from functools import cache, partial
 
-from replate._edition import EditionDraft, MadePage, News, make_pages, open_pages
+from replate._edition import EditionDraft, News, make_pages, open_pages
 from replate._model import (
     MAX_PAGES,
     MAX_SEED,
@@ -47,7 +46,6 @@ from replate._readers import Options, set_up
 from replate._typeset import Compositor, contenders, cut_of
 
 Report = Callable[[str, int, int], None]  # what is being done, how much of it, and out of how much
-
 
 _GRID = "page", "columns", "rows"
 _NEVER = 1_000  # times that a lost word counts, where pages can be added
@@ -203,18 +201,15 @@ class _Run:
         self, draft: EditionDraft, copy: Copy, most: int, pages: int
     ) -> EditionDraft:
         """If the last page is nearly bare, make so many at the end again, and share their copy."""
-        count, trial = len(draft.pages), draft.fork()
-        if (
-            count < pages
-            or self._planned
-            or not fills_of(draft)[-1] < BARE < 2 * sum(fills_of(draft)[-pages:]) / pages
-        ):
+        count, fills = len(draft.pages), fills_of(draft)[-pages:]
+        if count < pages or self._planned or not fills[-1] < BARE < 2 * sum(fills) / pages:
             return draft
+        trial = draft.fork()
         trial.set_length(count - pages + 1)
         trial.set_length(count)
         planner = Planner(copy, count, most, None, evenly=True)
         if self._make(trial, copy, count, most, News({}, replans=True), planner=planner):
-            is_fuller = min(fills_of(trial)[-pages:]) > min(fills_of(draft)[-pages:])
+            is_fuller = min(fills_of(trial)[-pages:]) > min(fills)
             if is_fuller and len(trial.pages) == count and _losses(trial) <= _losses(draft):
                 return trial
         return draft
@@ -264,12 +259,8 @@ class _Run:
         if not (news.stories or news.stale):
             return draft
         drafts.insert(len(drafts) if self._fixed else 0, (draft, is_legal))
-        cells = Counter[int]()
-        for box in start.layout:
-            cells[box.page] += box.area
-        fills = [cells[number] / draft.page.area for number in range(1, start.pages + 1)]
         counts = _NEVER if not self._fixed else 1 if was_whole else 0
-        return Remedies(kept, fills, news.plates.closed, counts, make).best(drafts)
+        return Remedies(start, kept, counts, make).best(drafts)
 
     def _copy(self) -> Copy:
         problem = self._problem
@@ -298,10 +289,9 @@ class _Run:
             articles = [a for a in articles if a.id in chance.union(placed) or not is_story(a)]
         everywhere = dict.fromkeys((a.id for a in articles), tuple(range(1, most + 1)))
         report = partial(self._report, "Measuring")
-        held = [MadePage(1, articles=dict.fromkeys(placed, articles[0]))] if articles else []
-        draft = EditionDraft(articles, self._planned or everywhere, compositor, held, report)
+        draft = EditionDraft(articles, self._planned or everywhere, compositor, (), report, placed)
         articles = settable(list(draft.articles.values()), copy, compositor.galley)
-        draft.articles, draft.pages = {article.id: article for article in articles}, []
+        draft.articles = {article.id: article for article in articles}
         return draft
 
     def _make(

@@ -4,10 +4,11 @@ Harm is counted in pages that would be worth replating to be rid of it.
 """
 
 import math
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 
 from replate._edition import EditionDraft, MadePage, News, PlateAllowance
-from replate._model import count_words, tie_of
+from replate._model import Layout, Page, by_page, count_words, tie_of
+from replate._newspaper import Newspaper
 from replate._printing.search import drops_picture
 from replate._typeset import cut_of
 
@@ -23,11 +24,15 @@ _MOST_MOVED = 5  # stories that are tried
 
 
 def fills_of(draft: EditionDraft) -> list[float]:
-    return [sum(box.area for box in page.layout) / draft.page.area for page in draft.pages]
+    return _fills((page.layout for page in draft.pages), draft.page)
+
+
+def _fills(pages: Iterable[Layout], grid: Page) -> list[float]:
+    return [sum(box.area for box in boxes) / grid.area for boxes in pages]
 
 
 class Remedies:
-    """`kept` are the pages as they were, with their `fills`.
+    """`kept` are the pages of `start`, as the maker has taken them back.
 
     Each word that is lost `counts` so many times. `make` runs the maker on a draft, and says
     whether the result is legal.
@@ -35,14 +40,14 @@ class Remedies:
 
     def __init__(
         self,
+        start: Newspaper,
         kept: Sequence[MadePage],
-        fills: Sequence[float],
-        locked: frozenset[int],
         counts: float,
         make: Callable[[EditionDraft, News], bool],
     ) -> None:
-        self._kept, self._locked, self._counts, self._make = kept, locked, counts, make
-        self._before = sum(_white(fills))
+        self._kept, self._counts, self._make = kept, counts, make
+        self._locked = frozenset(start.locked)
+        self._before = sum(_white(_fills(by_page(start.layout, start.pages), start.problem.page)))
         self._unused = sum(drops_picture(b) for page in kept for b in page.boxes if not b.part)
 
     def best(self, drafts: Sequence[tuple[EditionDraft, bool]]) -> EditionDraft:
@@ -56,8 +61,8 @@ class Remedies:
         asked: set[str] = set()
         for _ in range(_MOST_MOVED if least < math.inf else 0):
             tried = self._with_a_story_moved(best, asked) if self._harm(best) > _BEARABLE else None
-            if tried and self._cost(tried) < least:
-                best, least = tried, self._cost(tried)
+            if tried and (cost := self._cost(tried)) < least:
+                best, least = tried, cost
         for number in self._starts(draft) if draft.jumps else ():
             is_settled = least < math.inf and self._harm(best) <= _BEARABLE
             if is_settled or len(self._kept) - number >= least:
@@ -66,8 +71,8 @@ class Remedies:
             tried.set_length(max(number - 1, 1))
             tried.pages[number - 1 :] = [MadePage(number)]
             news = News({}, plates=PlateAllowance(frozenset(range(1, number))), replans=True)
-            if self._make(tried, news) and self._cost(tried) < least:
-                best, least = tried, self._cost(tried)
+            if self._make(tried, news) and (cost := self._cost(tried)) < least:
+                best, least = tried, cost
         return best
 
     def _changed(self, draft: EditionDraft) -> list[int]:

@@ -27,7 +27,8 @@ _EMBEDDED = re.compile(r"\s*(#|data:image/(png|jpeg|gif|webp)[;,])")
 class Artwork:
     """A picture that is known to open. It holds its `data`, so its file may change or go.
 
-    `aspect` is width over depth. A drawing has as many `pixels` across as are wanted.
+    `aspect` is width over depth. A drawing has as many `pixels` across as are wanted. It is no
+    dataclass, or a paper's file would spell it out at every use, in place of its key.
     """
 
     def __init__(self, data: bytes, aspect: float, pixels: float) -> None:
